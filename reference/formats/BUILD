@@ -1,0 +1,12 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+
+acref_library(
+    name = "formats",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//reference:users"],
+    deps = [
+        "//reference",
+        "//spec",
+    ],
+)
