@@ -1,0 +1,5 @@
+/* The shared library exports the C interface and nothing else. */
+ACREF_1 {
+  global: acref_*;
+  local: *;
+};
