@@ -1,0 +1,74 @@
+// acref explain
+#include "report/explain/explain.h"
+
+#include <cstdio>
+#include <filesystem>
+
+#include "cli/commands.h"
+#include "cli/message.h"
+#include "io/file.h"
+#include "io/terminal.h"
+#include "spec/fail.h"
+
+namespace acref::cli {
+namespace {
+
+class Explain final : public Command {
+ public:
+  void Declare(Options& options) override {
+    options.Argument("FILE", file_, "the message, or -");
+    message_.Declare(options);
+    options.Text("--engine", "E", engine_, "name:key=value,...; see 'acref list' (default: range)");
+    options.Number("--from", options_.from, 0, report::kMaxTracedSymbols,
+                   "the first symbol to show, counted from 0");
+    options.Number("--show", options_.show, 1, report::kMaxShownSymbols,
+                   "how many symbols to show (default: 40)");
+    options.Text("--html", "FILE", html_, "write a page with drawings, in place of the text");
+    options.Flag("--json", json_, "print JSON, with every fraction in full");
+  }
+
+  Status Run() override {
+    if (json_ && html_ == "-") Fail("--json and --html - both want standard output; drop one");
+    if (std::error_code unused; std::filesystem::equivalent(file_, html_, unused)) {
+      Fail("--html {} would overwrite the message; name another file", html_);
+    }
+    std::optional<io::OutputFile> page;  // Opened first, so that a bad path wastes no time.
+    if (!html_.empty()) page.emplace(html_);
+    const report::Trace trace = Follow();
+    if (page) {
+      page->Write(report::ToHtml(trace, file_ == "-" ? "standard input" : file_));
+      page->Commit();
+    }
+    if (json_ || !page) std::fputs((json_ ? ToJson(trace) : ToText(trace)).c_str(), stdout);
+    return kFine;
+  }
+
+ private:
+  report::Trace Follow() {
+    io::Progress progress("tracing");
+    const Plan plan = message_.PlanFor(engine_);
+    const io::SymbolList list = message_.Read(file_, plan);
+    options_.lowest = list.lowest;
+    return report::TraceMessage(plan, list.symbols, options_, [&] { progress.Advance(); });
+  }
+
+  std::string file_;
+  MessageOptions message_;
+  std::string engine_;
+  report::TraceOptions options_;
+  std::string html_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+CommandInfo ExplainCommand() {
+  return {"explain",
+          "Show a message step by step: slice, exact interval, registers and bits out",
+          {"acref explain symbols.txt --input text --model static:freq=1/6/3 --engine wnc:bits=16",
+           "acref explain notes.txt --engine chevion --html notes.html",
+           "acref explain notes.txt --from 100 --show 5 --json"},
+          Make<Explain>};
+}
+
+}  // namespace acref::cli

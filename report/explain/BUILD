@@ -1,0 +1,14 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+
+acref_library(
+    name = "explain",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//visibility:public"],
+    deps = [
+        "//io",
+        "//reference",
+        "//report/html",
+        "//spec",
+    ],
+)
