@@ -115,7 +115,9 @@ void Doubts::CheckSeparators() const {
   if (!comma_thousands_.text.empty() && (no_comma || Saw(Joint::kComma))) {
     FailJoined(comma_thousands_, kThousands);
   }
-  if (!decimal_comma_.text.empty() && no_comma) FailJoined(decimal_comma_, kDecimalComma);
+  if (!decimal_comma_.text.empty() && (no_comma || (shape_.fractions && Saw(Joint::kComma)))) {
+    FailJoined(decimal_comma_, kDecimalComma);
+  }
   if (!point_thousands_.text.empty() && saw_plain_) {
     Fail("line {}: the point in {} could be a thousands separator; write the number without it",
          point_thousands_.line, Quoted(point_thousands_.text));
