@@ -66,9 +66,9 @@ class DecoderStream {
     });
   }
 
-  [[nodiscard]] bool RanPastEnd() const {
-    return engine_.LeastBits(buffer_.position()) > 8 * buffer_.real_size();
-  }
+  [[nodiscard]] const typename Engine::Decoder& engine() const { return engine_; }
+  [[nodiscard]] uint64_t LeastBits() const { return engine_.LeastBits(buffer_.position()); }
+  [[nodiscard]] bool RanPastEnd() const { return LeastBits() > 8 * buffer_.real_size(); }
 
  private:
   typename Engine::Decoder engine_;

@@ -23,6 +23,9 @@
 
 namespace acref::fast {
 
+// The precision of MachineDecoder::Fraction.
+inline constexpr int kFractionBits = 12;
+
 // The code is low + offset, without its last `dropped` bits.
 struct Ending {
   uint64_t offset;
@@ -39,6 +42,10 @@ inline Ending RoundUpEnding(uint64_t width, uint64_t low) {
   Fail<InvalidStream>("the stream is invalid: its code lies in no slice");
 }
 
+// Rules with a shorter way for a total that is a power of two.
+template <class Rules>
+concept Dyadic = requires(Rules rules) { rules.SetDyadicTotal(1); };
+
 template <class Rules>
 class MachineEncoder {
  public:
@@ -49,15 +56,13 @@ class MachineEncoder {
 
   ACREF_INLINE void Encode(Slice slice) {
     rules_.SetTotal(slice.total);
-    const Part<uint64_t> part = rules_.Narrow(slice);
-    writer_.Add(part.offset << BitsBelowRegister());
-    const int shifted = rules_.Enter(part);
-    if constexpr (Rules::kBytewise) {
-      writer_.Shift(shifted);
-    } else {
-      writer_.Shift((above_ + shifted) & ~7);
-      above_ = (above_ + shifted) & 7;
-    }
+    Put(slice);
+  }
+  ACREF_INLINE void EncodeDyadic(Slice slice)
+    requires Dyadic<Rules>
+  {
+    rules_.SetDyadicTotal(slice.total);
+    Put(slice);
   }
 
   // Returns the bits of padding in the last byte.
@@ -72,6 +77,18 @@ class MachineEncoder {
   }
 
  private:
+  ACREF_INLINE void Put(Slice slice) {
+    const Part<uint64_t> part = rules_.Narrow(slice);
+    writer_.Add(part.offset << BitsBelowRegister());
+    const int shifted = rules_.Enter(part);
+    if constexpr (Rules::kBytewise) {
+      writer_.Shift(shifted);
+    } else {
+      writer_.Shift((above_ + shifted) & ~7);
+      above_ = (above_ + shifted) & 7;
+    }
+  }
+
   [[nodiscard]] ACREF_INLINE int BitsBelowRegister() const {
     return 64 - rules_.bits() - (Rules::kBytewise ? 0 : above_);
   }
@@ -91,6 +108,8 @@ class MachineDecoder {
 
   ACREF_INLINE void Seat(const uint8_t* place) { place_ = place; }
   [[nodiscard]] ACREF_INLINE const uint8_t* place() const { return place_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] uint64_t code() const { return code_; }
 
   void Start() {
     Read(rules_.bits() / 2);
@@ -105,10 +124,13 @@ class MachineDecoder {
   // A number below `total`, inside the next slice.
   ACREF_INLINE uint64_t Target(uint64_t total) {
     rules_.SetTotal(total);
-    const uint64_t target = rules_.Target(code_);
-    if (target >= total) [[unlikely]]
-      FailOutsideSlices();
-    return target;
+    return TargetBelow(total);
+  }
+  ACREF_INLINE uint64_t DyadicTarget(uint64_t total)
+    requires Dyadic<Rules>
+  {
+    rules_.SetDyadicTotal(total);
+    return TargetBelow(total);
   }
 
   // Takes the slice that holds the last target.
@@ -118,6 +140,24 @@ class MachineDecoder {
     if (code_ >= part.width) [[unlikely]]
       FailOutsideSlices();
     Read(rules_.Enter(part));
+  }
+
+  // Roughly where the code lies in the interval, from 0 to 2^kFractionBits - 1. Only for engines
+  // whose parts are in proportion to their slices.
+  [[nodiscard]] ACREF_INLINE uint64_t Fraction() const
+    requires requires(Rules rules) { rules.Fraction(0); }
+  {
+    return rules_.Fraction(code_);
+  }
+
+  // One whole step, if the slice holds the code. Otherwise nothing changes.
+  ACREF_INLINE bool TryConsume(Slice slice) {
+    rules_.SetTotal(slice.total);
+    const Part<uint64_t> part = rules_.Narrow(slice);
+    if (code_ - part.offset >= part.width) return false;
+    code_ -= part.offset;
+    Read(rules_.Enter(part));
+    return true;
   }
 
   // One whole step on the table (zeros, total - zeros).
@@ -133,6 +173,13 @@ class MachineDecoder {
   }
 
  private:
+  [[nodiscard]] ACREF_INLINE uint64_t TargetBelow(uint64_t total) const {
+    const uint64_t target = rules_.Target(code_);
+    if (target >= total) [[unlikely]]
+      FailOutsideSlices();
+    return target;
+  }
+
   ACREF_INLINE void Read(int bits) {
     if constexpr (Rules::kBytewise) {
       code_ = ShiftIn(code_, LoadBigEndian(place_), bits);

@@ -25,6 +25,9 @@ class RangeRules {
     unit_ = over_total_(width_);
   }
 
+  // SetTotal for a power of two.
+  ACREF_INLINE void SetDyadicTotal(uint64_t total) { unit_ = width_ >> __builtin_ctzll(total); }
+
   [[nodiscard]] ACREF_INLINE Part<uint64_t> Narrow(Slice slice) const {
     return RangePart(unit_, slice.start, slice.frequency);
   }
@@ -39,6 +42,9 @@ class RangeRules {
   [[nodiscard]] Ending Finish(uint64_t low) const { return RoundUpEnding(width_, low); }
   [[nodiscard]] ACREF_INLINE uint64_t Target(uint64_t code) const {
     return RangeTarget(unit_, code);
+  }
+  [[nodiscard]] ACREF_INLINE uint64_t Fraction(uint64_t code) const {
+    return code / ((width_ >> kFractionBits) + 1);
   }
 
  private:

@@ -63,13 +63,13 @@ ACREF_INLINE Part<Word> ChevionPart(Word width, int shift, Word start, Word freq
 // x = 2^-shift, 1 / (1 + x) = (1 - x)(1 + x^2)(1 + x^4)..., which gives s to within one.
 template <class Word>
 ACREF_INLINE Word ChevionInverse(Word code, int shift) {
-  constexpr int kFractionBits = 30;
-  Word estimate = (code + 1) << kFractionBits;
+  constexpr int kPointBits = 30;
+  Word estimate = (code + 1) << kPointBits;
   estimate = estimate - (estimate >> shift);
   for (int power = 2; power <= 32; power *= 2) {
     estimate = ShiftAndAdd(estimate, power * shift < 63 ? power * shift : 63);
   }
-  const Word near = estimate >> kFractionBits;
+  const Word near = estimate >> kPointBits;
   return near + Word(ShiftAndAdd(near + 1, shift) <= code) - Word(ShiftAndAdd(near, shift) > code);
 }
 

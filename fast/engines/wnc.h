@@ -54,6 +54,9 @@ class WncRules {
   [[nodiscard]] ACREF_INLINE uint64_t Target(uint64_t code) const {
     return WncTarget(width_, code, total_);
   }
+  [[nodiscard]] ACREF_INLINE uint64_t Fraction(uint64_t code) const {
+    return (code << kFractionBits) / width_;
+  }
 
  private:
   int bits_;

@@ -2,6 +2,7 @@
 // 16-bit lanes, so that an update is two vector additions.
 #include <array>
 
+#include "fast/models/guesses.h"
 #include "fast/models/lanes.h"
 #include "fast/models/models.h"
 #include "fast/pairing.h"
@@ -29,11 +30,12 @@ class SmallAdaptive {
 
   template <class Engine>
   ACREF_INLINE uint32_t Decode(Engine& engine) {
-    const uint32_t symbol = Pick(engine, *this);
+    const uint32_t symbol = guesses_.Decode(engine, *this);
     Count(symbol);
     return symbol;
   }
 
+  static uint32_t size() { return kEntries; }
   [[nodiscard]] ACREF_INLINE uint64_t total() const { return total_; }
   [[nodiscard]] ACREF_INLINE uint64_t Frequency(uint32_t symbol) const { return counts_[symbol]; }
 
@@ -44,11 +46,11 @@ class SmallAdaptive {
     return {symbol, SliceOf(symbol)};
   }
 
- private:
   [[nodiscard]] ACREF_INLINE Slice SliceOf(uint32_t symbol) const {
     return {uint64_t{group_starts_[symbol / kLanes]} + starts_[symbol], counts_[symbol], total_};
   }
 
+ private:
   ACREF_INLINE void Count(uint32_t symbol) {
     ++counts_[symbol];
     AddFrom<uint16_t>(group_starts_.data(), symbol / kLanes + 1, 1);
@@ -76,6 +78,7 @@ class SmallAdaptive {
   std::array<uint32_t, kEntries> counts_{};
   uint32_t total_ = 0;
   uint32_t limit_;
+  Guesses guesses_;
 };
 
 }  // namespace

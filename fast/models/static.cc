@@ -3,6 +3,7 @@
 #include <bit>
 #include <vector>
 
+#include "fast/models/guesses.h"
 #include "fast/models/models.h"
 #include "fast/pairing.h"
 
@@ -33,9 +34,10 @@ class Static {
   ACREF_INLINE uint32_t Decode(Engine& engine) {
     if (total_ == 0) [[unlikely]]
       FailEmptyTable();
-    return Pick(engine, *this);
+    return size() <= Guesses::kMostEntries ? guesses_.Decode(engine, *this) : Pick(engine, *this);
   }
 
+  [[nodiscard]] ACREF_INLINE size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] ACREF_INLINE uint64_t total() const { return total_; }
   [[nodiscard]] ACREF_INLINE uint64_t Frequency(uint32_t symbol) const {
     return starts_[symbol + 1] - starts_[symbol];
@@ -48,11 +50,11 @@ class Static {
     return {symbol, SliceOf(symbol)};
   }
 
- private:
   [[nodiscard]] ACREF_INLINE Slice SliceOf(uint32_t symbol) const {
     return {starts_[symbol], Frequency(symbol), total_};
   }
 
+ private:
   // With some 32 buckets a symbol, few targets fall in a bucket that two symbols share.
   void BuildLookup() {
     const int bucket_bits = std::min(static_cast<int>(std::bit_width(starts_.size() - 2)) + 5, 18);
@@ -75,6 +77,7 @@ class Static {
   uint64_t total_ = 0;
   std::vector<Symbol> first_in_bucket_;
   int shift_ = 0;
+  Guesses guesses_;
 };
 
 }  // namespace
