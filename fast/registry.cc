@@ -19,12 +19,17 @@ constexpr std::array kModels = {
     NamedModel{"escape", EscapeCoders},
     NamedModel{"dual-set", DualSetCoders},
     NamedModel{"last-occurrence", LastOccurrenceCoders},
+    NamedModel{"improved", ImprovedCoders},
 };
 
 }  // namespace
 
 ModelCoders CodersFor(const Plan& plan, bool callers_contexts) {
   if (!callers_contexts && FitsSmallAdaptive(plan)) return SmallAdaptiveCoders();
+  if (plan.engine.name() == "interleaved") return InterleavedCoders();
+  if (plan.model.name() == "periodic") {
+    return PeriodicCoders(callers_contexts || plan.model.Number("order") > 0);
+  }
   return FindNamed(kModels, "model", plan.model.name()).coders();
 }
 

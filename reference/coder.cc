@@ -112,21 +112,31 @@ class TableQuestions final : public Questions {
 
 }  // namespace
 
-void ForEachSlice(const Plan& plan, std::span<const Symbol> symbols, const SliceSink& sink,
-                  std::span<const Context> contexts) {
+void ForEachStep(const Plan& plan, std::span<const Symbol> symbols, const StepSink& sink,
+                 std::span<const Context> contexts) {
   const std::unique_ptr<Model> model = MakeModel(ForMessage(plan, symbols));
   ContextRule rule(plan, contexts, symbols.size());
+  uint64_t position = 0;
   const auto code = [&](uint32_t symbol) {
     model->SetContext(rule.Current());
     for (bool complete = false; !complete;) {
       const uint32_t entry = model->EntryFor(symbol);
-      if (model->Certain() != symbol) sink(SliceOf(model->Frequencies(), entry));
+      if (model->Certain() != symbol) sink(position, model->Frequencies(), entry);
       complete = model->Take(entry).has_value();
     }
     rule.Record(symbol);
+    ++position;
   };
   for (const Symbol symbol : symbols) code(symbol);
   if (HasEndSymbol(plan)) code(plan.alphabet);
+}
+
+void ForEachSlice(const Plan& plan, std::span<const Symbol> symbols, const SliceSink& sink,
+                  std::span<const Context> contexts) {
+  const auto step = [&](uint64_t /*position*/, const Table& table, uint32_t entry) {
+    sink(SliceOf(table, entry));
+  };
+  ForEachStep(plan, symbols, step, contexts);
 }
 
 std::vector<Slice> Slices(const Plan& plan, std::span<const Symbol> symbols,

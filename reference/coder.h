@@ -16,6 +16,11 @@ namespace acref::reference {
 void ForEachSlice(const Plan& plan, std::span<const Symbol> symbols, const SliceSink& sink,
                   std::span<const Context> contexts = {});
 
+// The same steps, each as its table and entry. `position` is that of the step's symbol.
+using StepSink = std::function<void(uint64_t position, const Table& table, uint32_t entry)>;
+void ForEachStep(const Plan& plan, std::span<const Symbol> symbols, const StepSink& sink,
+                 std::span<const Context> contexts = {});
+
 std::vector<Slice> Slices(const Plan& plan, std::span<const Symbol> symbols,
                           std::span<const Context> contexts = {});
 

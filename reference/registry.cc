@@ -22,9 +22,11 @@ std::unique_ptr<Model> PerContext(const Plan& plan) {
 constexpr std::array kModels = {
     NamedModel{"static", MakeStatic},
     NamedModel{"adaptive", PerContext<MakeAdaptive>},
+    NamedModel{"periodic", PerContext<MakePeriodic>},
     NamedModel{"escape", PerContext<MakeEscape>},
     NamedModel{"dual-set", PerContext<MakeDualSet>},
     NamedModel{"last-occurrence", MakeLastOccurrence},
+    NamedModel{"improved", MakeImproved},
 };
 
 struct NamedEngine {
@@ -35,6 +37,7 @@ struct NamedEngine {
 constexpr std::array kEngines = {
     NamedEngine{"exact", ExactEngine},
     NamedEngine{"range", RangeEngine},
+    NamedEngine{"interleaved", InterleavedEngine},
     NamedEngine{"wnc", WncEngine},
     NamedEngine{"chevion", ChevionEngine},
     NamedEngine{"rissanen-mohiuddin", RissanenMohiuddinEngine},

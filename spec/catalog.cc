@@ -20,6 +20,7 @@ uint64_t QuarterOfRegister(const Setting& engine) {
 uint64_t HalfOfRegister(const Setting& engine) {
   return uint64_t{1} << (engine.Number("bits") - 1);
 }
+uint64_t HalfOfWord(const Setting& engine) { return uint64_t{1} << (engine.Number("word") - 1); }
 
 std::vector<EngineInfo> ListEngines() {
   return {
@@ -34,6 +35,14 @@ std::vector<EngineInfo> ListEngines() {
        .parameters = {},
        .examples = {"range"},
        .max_total = AnyTotal},
+      {.name = "interleaved",
+       .summary = "64 range coders in SIMD lanes, for one fixed table; the fastest",
+       .parameters = {Parameter::Choice("word", {"16", "32"},
+                                        "the bits moved at once: 16 is faster, 32 is finer and "
+                                        "the default above 1024 symbols")},
+       .examples = {"interleaved", "interleaved:word=32"},
+       .max_total = HalfOfWord,
+       .takes = Takes::kOneTable},
       {.name = "wnc",
        .summary = "Witten, Neal and Cleary: low and high, with pending bits",
        .parameters = {Bits(4)},
@@ -71,7 +80,8 @@ std::vector<EngineInfo> ListEngines() {
 
 std::vector<ModelInfo> ListModels() {
   return {
-      StaticInfo(), AdaptiveInfo(), EscapeInfo(), DualSetInfo(), LastOccurrenceInfo(),
+      StaticInfo(),  AdaptiveInfo(),       PeriodicInfo(), EscapeInfo(),
+      DualSetInfo(), LastOccurrenceInfo(), ImprovedInfo(),
   };
 }
 

@@ -67,6 +67,10 @@ Plan MakePlan(std::string_view model, std::string_view engine, std::optional<uin
     plan.engine.Set("order", plan.model.Number("order"));
     plan.engine = MakeEngine(plan.engine.ToString());
   }
+  // Each symbol in use takes at least 1 of the total, so many symbols need a large one (LANES-1).
+  if (plan.engine.Has("word") && plan.alphabet > 1024 && !Setting::Parse(engine).Has("word")) {
+    plan.engine.Set("word", 32);
+  }
   info.resolve(plan);
   if (!plan.model.Has("freq")) return plan;
   Table counts = plan.model.List("freq");
@@ -97,6 +101,10 @@ Plan WithCounts(Plan plan, Table counts) {
   }
   const uint64_t scaled = plan.model.Has("total") ? plan.model.Number("total") : 0;
   if (scaled != 0 && used > scaled) {
+    if (plan.engine.Has("word")) {
+      Fail("{} takes up to {} different symbols, not {}; pass --engine {}:word=32",
+           plan.engine.ToString(), scaled, used, plan.engine.name());
+    }
     Fail("static: total={} cannot give each of {} symbols a share; it must be at least {}", scaled,
          used, used);
   }

@@ -11,10 +11,16 @@ ModelCoders LastOccurrenceCoders();
 ModelCoders AdaptiveCoders();
 ModelCoders EscapeCoders();
 ModelCoders DualSetCoders();
+ModelCoders ImprovedCoders();
 
 // `adaptive` for up to 256 symbols, 16-bit totals and one context.
 bool FitsSmallAdaptive(const Plan& plan);
 ModelCoders SmallAdaptiveCoders();
+
+ModelCoders PeriodicCoders(bool with_contexts);
+
+// `static` with the engine `interleaved`.
+ModelCoders InterleavedCoders();
 
 // The table of a `static` plan that has its counts (STATIC-3).
 Table StaticTable(const Plan& plan);

@@ -19,6 +19,7 @@ struct Engine {
 
 Engine ExactEngine();
 Engine RangeEngine();
+Engine InterleavedEngine();
 Engine WncEngine();
 Engine ChevionEngine();
 Engine RissanenMohiuddinEngine();

@@ -11,9 +11,11 @@ namespace acref::reference {
 
 std::unique_ptr<Model> MakeStatic(const Plan& plan);
 std::unique_ptr<Model> MakeLastOccurrence(const Plan& plan);
+std::unique_ptr<Model> MakeImproved(const Plan& plan);
 
 // These make the state of one context.
 std::unique_ptr<Model> MakeAdaptive(const Plan& plan);
+std::unique_ptr<Model> MakePeriodic(const Plan& plan);
 std::unique_ptr<Model> MakeEscape(const Plan& plan);
 std::unique_ptr<Model> MakeDualSet(const Plan& plan);
 

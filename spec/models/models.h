@@ -11,8 +11,10 @@ namespace acref {
 ModelInfo StaticInfo();
 ModelInfo LastOccurrenceInfo();
 ModelInfo AdaptiveInfo();
+ModelInfo PeriodicInfo();
 ModelInfo EscapeInfo();
 ModelInfo DualSetInfo();
+ModelInfo ImprovedInfo();
 
 Parameter LimitParameter();
 Parameter OrderParameter();
