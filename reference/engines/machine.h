@@ -191,7 +191,7 @@ Bound MachineBound(const Setting& engine, const SliceSource& slices) {
     slices([&](Slice slice) { rules.Least(slice, multiply); });
   });
   return {static_cast<uint64_t>(std::max<int64_t>(0, shortest.ceiling)),
-          static_cast<uint64_t>(longest.ceiling + 1)};
+          static_cast<uint64_t>(longest.floor + 2)};
 }
 
 template <class Rules>

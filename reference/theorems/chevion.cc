@@ -63,7 +63,7 @@ uint64_t ChevionRunBound(const Setting& engine, const SliceSource& slices) {
       interval = Advance(rules, interval, rules.Narrow(interval.width, slice), [](int /*bits*/) {});
     });
   });
-  return longest.ceiling + 1;
+  return longest.floor + 2;
 }
 
 }  // namespace acref::reference
