@@ -1,0 +1,28 @@
+// Internal. The commands, one file each.
+#ifndef ACREF_CLI_COMMANDS_H_
+#define ACREF_CLI_COMMANDS_H_
+
+#include <vector>
+
+#include "cli/frame/command.h"
+
+namespace acref::cli {
+
+CommandInfo CheckCommand();
+CommandInfo DecodeCommand();
+CommandInfo EncodeCommand();
+CommandInfo ExplainCommand();
+CommandInfo FuzzCommand();
+CommandInfo LengthCommand();
+CommandInfo ListCommand();
+CommandInfo ManualCommand();
+CommandInfo ReplayCommand();
+CommandInfo ReproduceCommand();
+CommandInfo VectorsCommand();
+
+// In the order of --help.
+std::vector<CommandInfo> Commands();
+
+}  // namespace acref::cli
+
+#endif  // ACREF_CLI_COMMANDS_H_

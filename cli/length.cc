@@ -1,0 +1,62 @@
+// acref length
+#include "report/length/length.h"
+
+#include <cstdio>
+
+#include "cli/commands.h"
+#include "cli/message.h"
+#include "io/terminal.h"
+
+namespace acref::cli {
+namespace {
+
+class Length final : public Command {
+ public:
+  void Declare(Options& options) override {
+    options.Argument("FILE", file_, "the message, or -");
+    message_.Declare(options);
+    options.Text("--engine", "E", engine_,
+                 "measure this engine alone (default: all that suit the model)");
+    options.Flag("--json", json_, "print JSON");
+  }
+
+  Status Run() override {
+    const std::string text = Measure();
+    std::fputs(text.c_str(), stdout);
+    return within_bounds_ ? kFine : kCoderFailed;
+  }
+
+ private:
+  std::string Measure() {
+    const io::Progress progress("measuring");
+    message_.model = message_.ModelText();
+    message_.probabilities.clear();  // It may be a pipe, so read it once.
+    message_.quantise = false;
+    const Plan plan = message_.PlanFor(engine_);
+    const io::SymbolList list = message_.Read(file_, plan);
+    report::LengthReport result =
+        report::MeasureLength(list.symbols, plan.alphabet, message_.model, engine_);
+    result.lowest = list.lowest;
+    within_bounds_ = result.AllHold();
+    return json_ ? report::ToJson(result) : report::ToText(result);
+  }
+
+  std::string file_;
+  MessageOptions message_;
+  std::string engine_;
+  bool json_ = false;
+  bool within_bounds_ = true;
+};
+
+}  // namespace
+
+CommandInfo LengthCommand() {
+  return {"length",
+          "Print a message's exact ideal length, and each engine's beside its bound",
+          {"acref length notes.txt", "acref length notes.txt --model dual-set:limit=1024 --json",
+           "acref length symbols.txt --input text --model static:freq=1/6/3",
+           "acref length latents.npy --probabilities table.csv"},
+          Make<Length>};
+}
+
+}  // namespace acref::cli
