@@ -22,8 +22,7 @@ class ChevionRules : public ScaledWidth {
   }
 
  private:
-  // CHEV-3. With no second one this is bits - 1, not bits; either shifts a scaled value to 0.
-  [[nodiscard]] ACREF_INLINE int SecondOne() const { return LeadingZeros((width() - half()) | 1); }
+  [[nodiscard]] ACREF_INLINE int SecondOne() const { return ChevionShift(width(), half(), bits()); }
 };
 
 using Chevion = Machine<ChevionRules>;

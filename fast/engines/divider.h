@@ -15,13 +15,10 @@ class Divider {
   ACREF_INLINE void SetTotal(uint64_t total) {
     if (total == total_) return;
     total_ = total;
-    inverse_ = UINT64_MAX / total;
+    inverse_ = Reciprocal(total);
   }
 
-  ACREF_INLINE uint64_t operator()(uint64_t x) const {
-    const auto high = static_cast<uint64_t>((static_cast<unsigned __int128>(x) * inverse_) >> 64);
-    return CorrectedQuotient(x, total_, high);
-  }
+  ACREF_INLINE uint64_t operator()(uint64_t x) const { return Quotient(x, total_, inverse_); }
 
  private:
   uint64_t total_ = 1;

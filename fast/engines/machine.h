@@ -12,7 +12,6 @@
 #ifndef ACREF_FAST_ENGINES_MACHINE_H_
 #define ACREF_FAST_ENGINES_MACHINE_H_
 
-#include <bit>
 #include <cstdint>
 
 #include "fast/engines/bits.h"
@@ -34,7 +33,7 @@ struct Ending {
 
 // MACH-4.
 inline Ending RoundUpEnding(uint64_t width, uint64_t low) {
-  const int dropped = static_cast<int>(std::bit_width(width)) - 2;
+  const int dropped = DroppedBits(width);
   return {RoundUpOffset(low, dropped), dropped};
 }
 

@@ -2,8 +2,6 @@
 #ifndef ACREF_FAST_ENGINES_NORMALISED_H_
 #define ACREF_FAST_ENGINES_NORMALISED_H_
 
-#include <algorithm>
-
 #include "fast/engines/divider.h"
 #include "fast/engines/machine.h"
 
@@ -22,18 +20,12 @@ class NormalisedWidth {
   [[nodiscard]] ACREF_INLINE uint64_t half() const { return uint64_t{1} << (bits_ - 1); }
 
   ACREF_INLINE int Enter(Part<uint64_t> part) {
-    const int shift = LeadingZeros(part.width);
+    const int shift = NormalisingShift(part.width, bits_);
     width_ = part.width << shift;
     return shift;
   }
 
   [[nodiscard]] Ending Finish(uint64_t low) const { return RoundUpEnding(width_, low); }
-
- protected:
-  // In the register; `value` is not 0.
-  [[nodiscard]] ACREF_INLINE int LeadingZeros(uint64_t value) const {
-    return __builtin_clzll(value) - (64 - bits_);
-  }
 
  private:
   int bits_;
@@ -54,12 +46,11 @@ class ScaledWidth : public NormalisedWidth {
 
  protected:
   [[nodiscard]] ACREF_INLINE uint64_t Scaled(uint64_t start) const {
-    return over_total_(start << (bits() - 1));
+    return ScaledEdge(start, bits(), over_total_);
   }
 
-  // The last entry also owns all that lies above the scaled table.
   [[nodiscard]] ACREF_INLINE uint64_t TargetOfScaled(uint64_t scaled) const {
-    return std::min(Unscaled(scaled, total_, bits()), total_ - 1);
+    return Unscaled(scaled, total_, bits());
   }
 
  private:

@@ -32,9 +32,8 @@ class RangeRules {
     return RangePart(unit_, slice.start, slice.frequency);
   }
 
-  // RANGE-3, all bytes at once.
   ACREF_INLINE int Enter(Part<uint64_t> part) {
-    const int shift = (__builtin_clzll(part.width) & ~7) - (64 - kBits);
+    const int shift = RangeShift(part.width, kBits);
     width_ = part.width << shift;
     return shift;
   }

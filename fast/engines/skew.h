@@ -3,6 +3,8 @@
 #ifndef ACREF_FAST_ENGINES_SKEW_H_
 #define ACREF_FAST_ENGINES_SKEW_H_
 
+#include <algorithm>
+
 #include "fast/engines/normalised.h"
 
 namespace acref::fast {

@@ -34,21 +34,15 @@ class WncRules {
     return WncPart(width_, slice.start, slice.end(), over_total_);
   }
 
-  // WNC-3, all doublings at once: first the bits that low and high share, then those where low
-  // goes on with 1 and high with 0. One more bit below each (0 and 1) makes them always differ.
   ACREF_INLINE int Enter(Part<uint64_t> part) {
-    const uint64_t low = 2 * (low_ + part.offset);
-    const uint64_t high = low + 2 * part.width - 1;
-    const uint64_t straddles = low & ~high;
-    const int shift = __builtin_clzll((low ^ high) & ~(2 * straddles)) - (63 - bits_);
-    low_ = ((low_ + part.offset) << shift) & (half_ - 1);
+    const int shift = WncShift(low_ + part.offset, part.width, bits_);
+    low_ = WncShiftedLow(low_ + part.offset, shift, half_);
     width_ = part.width << shift;
     return shift;
   }
 
-  // WNC-4.
   [[nodiscard]] Ending Finish(uint64_t /*low*/) const {
-    return {(low_ < half_ / 2 ? half_ / 2 : half_) - low_, bits_ - 2};
+    return {WncEndOffset(low_, half_), bits_ - 2};
   }
 
   [[nodiscard]] ACREF_INLINE uint64_t Target(uint64_t code) const {
