@@ -1,0 +1,28 @@
+load("//tools/bazel:rules.bzl", "acref_pytest")
+
+filegroup(
+    name = "harness",
+    srcs = ["harness.py"],
+    visibility = ["//visibility:public"],
+)
+
+acref_pytest(
+    name = "commands_test",
+    srcs = [
+        "test_bad_input.py",
+        "test_coding.py",
+        "test_length.py",
+        "test_stored.py",
+    ],
+    data = glob(["fixtures/**"]),
+)
+
+acref_pytest(
+    name = "corpus_test",
+    size = "large",
+    srcs = ["test_corpus.py"],
+    tags = [
+        "data",
+        "manual",
+    ],
+)
