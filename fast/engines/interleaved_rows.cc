@@ -1,0 +1,286 @@
+// Written in intrinsics, not Highway: Debian's has no Expand, and its gather is the instruction,
+// which takes twice as long here as eight loads.
+#include "fast/engines/interleaved_rows.h"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#include <array>
+
+#include "fast/engines/machine.h"
+
+#define ACREF_AVX2 gnu::target("avx2,bmi,bmi2,popcnt")
+#define ACREF_AVX2_INLINE [[ACREF_AVX2, gnu::always_inline]] inline
+
+// NOLINTBEGIN(portability-simd-intrinsics)
+namespace acref::fast::interleaved {
+namespace {
+
+using Vector = __m256i;
+constexpr size_t kGroup = 8;  // The lanes in a vector.
+constexpr uint8_t kZeroByte = 0x80;
+
+// For each set of lanes, the shuffle that deals big-endian words out to them.
+alignas(32) constexpr auto kDeal = [] {
+  std::array<std::array<uint8_t, 32>, 256> shuffles{};
+  for (size_t set = 0; set < shuffles.size(); ++set) {
+    shuffles[set].fill(kZeroByte);
+    for (size_t lane = 0, from = 0; lane < kGroup; ++lane) {
+      if ((set >> lane) % 2 == 0) continue;
+      shuffles[set][4 * lane + 1] = from++;
+      shuffles[set][4 * lane] = from++;
+    }
+  }
+  return shuffles;
+}();
+
+// For each set of lanes, the shuffle that moves their words to the end of eight, big-endian.
+alignas(16) constexpr auto kCollect = [] {
+  std::array<std::array<uint8_t, 16>, 256> shuffles{};
+  for (size_t set = 0; set < shuffles.size(); ++set) {
+    for (size_t lane = kGroup, to = 16; lane-- > 0;) {
+      if ((set >> lane) % 2 == 0) continue;
+      shuffles[set][--to] = 2 * lane;
+      shuffles[set][--to] = 2 * lane + 1;
+    }
+  }
+  return shuffles;
+}();
+
+ACREF_AVX2_INLINE Vector Load(const void* place) {
+  return _mm256_loadu_si256(static_cast<const Vector*>(place));
+}
+ACREF_AVX2_INLINE __m128i LoadHalf(const void* place) {
+  return _mm_loadu_si128(static_cast<const __m128i*>(place));
+}
+ACREF_AVX2_INLINE void Store(void* place, Vector value) {
+  _mm256_storeu_si256(static_cast<Vector*>(place), value);
+}
+ACREF_AVX2_INLINE Vector All(uint32_t value) { return _mm256_set1_epi32(static_cast<int>(value)); }
+ACREF_AVX2_INLINE unsigned TopBits(Vector value) {
+  return _mm256_movemask_ps(_mm256_castsi256_ps(value));
+}
+
+// Keeps the compiler from turning loads and blends into inserts, which are slower.
+ACREF_AVX2_INLINE Vector AllFromMemory(const uint32_t& value) {
+  Vector all = All(value);
+  asm("" : "+x"(all));
+  return all;
+}
+
+// The slices of two symbols, in the even and the odd lanes.
+ACREF_AVX2_INLINE Vector Pair(const uint32_t* slices, size_t even, size_t odd) {
+  return _mm256_blend_epi32(AllFromMemory(slices[even]), AllFromMemory(slices[odd]), 0xAA);
+}
+ACREF_AVX2_INLINE Vector Join(Vector a, Vector b, Vector c, Vector d) {
+  return _mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x0C), _mm256_blend_epi32(c, d, 0xC0), 0xF0);
+}
+
+// LANES-3: all ones in the lanes that must grow.
+ACREF_AVX2_INLINE Vector MustGrow(Vector width) {
+  return _mm256_cmpgt_epi32(All(Narrow::kTotal), width);
+}
+ACREF_AVX2_INLINE Vector WordIf(Vector mask) {
+  return _mm256_and_si256(mask, All(Narrow::kWordBits));
+}
+
+// LANES-4, in two products that fit a lane: width = 2^15 high + low, and part <= 2^15.
+ACREF_AVX2_INLINE Vector Share(Vector width, Vector part) {
+  return _mm256_add_epi32(_mm256_mullo_epi32(_mm256_srli_epi32(width, Narrow::kTotalBits), part),
+                          _mm256_mulhi_epu16(_mm256_add_epi32(width, width), part));
+}
+ACREF_AVX2_INLINE Vector Starts(Vector slices) { return _mm256_and_si256(slices, All(0xFFFF)); }
+ACREF_AVX2_INLINE Vector Frequencies(Vector slices) { return _mm256_srli_epi32(slices, 16); }
+
+// LANES-6, never above the true target. Four roundings, in any mode, gain less than 2^-20, which
+// the total gives up first. So the result is below the total while code < width. When it is too
+// low for the right slice, the code is not below the new width, and End divides exactly.
+ACREF_AVX2_INLINE Vector TargetOrLess(Vector width, Vector code) {
+  constexpr float kJustUnderTotal = Narrow::kTotal * (1 - 0x1p-20F);
+  const __m256 scale = _mm256_div_ps(_mm256_set1_ps(kJustUnderTotal), _mm256_cvtepi32_ps(width));
+  return _mm256_cvttps_epi32(
+      _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_add_epi32(code, All(1))), scale));
+}
+
+// Looks up two targets, writes their symbols and returns their slices.
+template <class Owner, class Output>
+ACREF_AVX2_INLINE Vector DecodePair(const uint32_t* slices, const Owner* owners,
+                                    const uint32_t* targets, Output* symbols) {
+  uint64_t both = 0;
+  std::memcpy(&both, targets, sizeof both);
+  asm("" : "+r"(both));  // One load, not two: loads are what this loop runs out of.
+  const size_t even = owners[static_cast<uint32_t>(both)];
+  const size_t odd = owners[both >> 32];
+  symbols[0] = even;
+  symbols[1] = odd;
+  return Pair(slices, even, odd);
+}
+
+template <class Input>
+[[ACREF_AVX2]] void Note(const uint32_t* slices, const Input* symbols, size_t rows,
+                         uint32_t* widths, uint32_t* notes) {
+  for (; rows > 0; --rows) {
+    for (size_t lane = 0; lane < kLanes; lane += kGroup, symbols += kGroup, notes += kGroup) {
+      const Vector slice =
+          Join(Pair(slices, symbols[0], symbols[1]), Pair(slices, symbols[2], symbols[3]),
+               Pair(slices, symbols[4], symbols[5]), Pair(slices, symbols[6], symbols[7]));
+      const Vector grows = MustGrow(Load(widths + lane));
+      const Vector width = _mm256_sllv_epi32(Load(widths + lane), WordIf(grows));
+      Store(notes, _mm256_or_si256(Share(width, Starts(slice)), _mm256_slli_epi32(grows, 31)));
+      Store(widths + lane, Share(width, Frequencies(slice)));
+    }
+  }
+}
+
+[[ACREF_AVX2]] uint8_t* Sum(const uint32_t* notes, size_t rows, uint32_t* sums, uint8_t* end) {
+  for (notes += rows * kLanes; rows > 0; --rows) {
+#pragma GCC unroll 8
+    for (size_t after = kLanes; after > 0; after -= kGroup) {
+      notes -= kGroup;
+      const Vector note = Load(notes);
+      const Vector sum =
+          _mm256_add_epi32(Load(sums + after - kGroup), _mm256_and_si256(note, All(INT32_MAX)));
+      const Vector low = _mm256_and_si256(sum, All(0xFFFF));
+      const __m128i words =
+          _mm_packus_epi32(_mm256_castsi256_si128(low), _mm256_extracti128_si256(low, 1));
+      const unsigned set = TopBits(note);
+      _mm_storeu_si128(reinterpret_cast<__m128i*>(end - sizeof words),
+                       _mm_shuffle_epi8(words, LoadHalf(&kCollect[set])));
+      end -= sizeof(Narrow::Word) * std::popcount(set);
+      Store(sums + after - kGroup, _mm256_srlv_epi32(sum, WordIf(_mm256_srai_epi32(note, 31))));
+    }
+  }
+  return end;
+}
+
+// A group's step has two halves: grow and divide, then look up and narrow. One takes some 70 cycles
+// from its words to its next width, which the other seven groups fill.
+template <class Owner, class Output>
+class RowDecoder {
+ public:
+  [[ACREF_AVX2]] const uint8_t* Run(const uint32_t* slices, const Owner* owners, size_t rows,
+                                    uint32_t* widths, uint32_t* codes, const uint8_t* place,
+                                    Output* symbols) {
+    for (size_t lane = 0; lane < kLanes; lane += kGroup) {
+      Begin(lane, {Load(widths + lane), Load(codes + lane)}, place);
+    }
+    for (; rows > 1; --rows, symbols += kLanes) {
+      // A group begins its next step two groups later. Sooner, its instructions would fill the
+      // processor's queues while they wait for the lookups; this measured a quarter faster than
+      // taking the halves row by row.
+      Group older = End(0, slices, owners, symbols);
+      Group newer = End(kGroup, slices, owners, symbols);
+#pragma GCC unroll 6
+      for (size_t lane = 2 * kGroup; lane < kLanes; lane += kGroup) {
+        const Group newest = End(lane, slices, owners, symbols);
+        Begin(lane - 2 * kGroup, older, place);
+        older = newer;
+        newer = newest;
+      }
+      Begin(kLanes - 2 * kGroup, older, place);
+      Begin(kLanes - kGroup, newer, place);
+    }
+    for (size_t lane = 0; lane < kLanes; lane += kGroup) {
+      const Group last = End(lane, slices, owners, symbols);
+      Store(widths + lane, last.width);
+      Store(codes + lane, last.code);
+    }
+    return place;
+  }
+
+ private:
+  struct Group {
+    Vector width;
+    Vector code;
+  };
+
+  // LANES-3.
+  ACREF_AVX2_INLINE void Begin(size_t lane, const Group& group, const uint8_t*& place) {
+    const Vector grows = MustGrow(group.width);
+    const unsigned set = TopBits(grows);
+    const Vector words =
+        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(LoadHalf(place)), Load(&kDeal[set]));
+    place += sizeof(Narrow::Word) * std::popcount(set);
+    const Vector width = _mm256_sllv_epi32(group.width, WordIf(grows));
+    const Vector code = _mm256_or_si256(_mm256_sllv_epi32(group.code, WordIf(grows)), words);
+    Store(&widths_[lane], width);
+    Store(&codes_[lane], code);
+    Store(&targets_[lane], TargetOrLess(width, code));
+    asm volatile("" : : "r"(this) : "memory");  // Loading the targets beats extracting them.
+  }
+
+  // LANES-6.
+  ACREF_AVX2_INLINE Group End(size_t lane, const uint32_t* slices, const Owner* owners,
+                              Output* symbols) {
+    Group group = Narrowed(lane, slices, owners, symbols);
+    if (!Inside(group)) [[unlikely]] {
+      DivideExactly(lane);
+      group = Narrowed(lane, slices, owners, symbols);
+      if (!Inside(group)) FailOutsideSlices();
+    }
+    return group;
+  }
+
+  ACREF_AVX2_INLINE Group Narrowed(size_t lane, const uint32_t* slices, const Owner* owners,
+                                   Output* symbols) const {
+    const Vector a = DecodePair(slices, owners, &targets_[lane], symbols + lane);
+    const Vector b = DecodePair(slices, owners, &targets_[lane + 2], symbols + lane + 2);
+    const Vector c = DecodePair(slices, owners, &targets_[lane + 4], symbols + lane + 4);
+    const Vector d = DecodePair(slices, owners, &targets_[lane + 6], symbols + lane + 6);
+    const Vector slice = Join(a, b, c, d);
+    const Vector whole = Load(&widths_[lane]);
+    return {Share(whole, Frequencies(slice)),
+            _mm256_sub_epi32(Load(&codes_[lane]), Share(whole, Starts(slice)))};
+  }
+
+  ACREF_AVX2_INLINE static bool Inside(const Group& group) {
+    return TopBits(_mm256_cmpgt_epi32(group.width, group.code)) == 0xFF;
+  }
+
+  ACREF_AVX2_INLINE void DivideExactly(size_t first) {
+#pragma GCC unroll 1
+    for (size_t lane = first; lane < first + kGroup; ++lane) {
+      targets_[lane] = Narrow::Target(widths_[lane], codes_[lane]);
+    }
+  }
+
+  // Between the two halves.
+  alignas(32) Narrow::Registers widths_{};
+  alignas(32) Narrow::Registers codes_{};
+  alignas(32) Narrow::Registers targets_{};
+};
+
+}  // namespace
+
+template <class Input>
+void NoteRows(const uint32_t* slices, const Input* symbols, size_t rows, Narrow::Registers& widths,
+              uint32_t* notes) {
+  Note(slices, symbols, rows, widths.data(), notes);
+}
+
+uint8_t* SumRows(const uint32_t* notes, size_t rows, Narrow::Registers& sums, uint8_t* end) {
+  return Sum(notes, rows, sums.data(), end);
+}
+
+template <class Owner, class Output>
+const uint8_t* DecodeRows(const uint32_t* slices, const Owner* owners, size_t rows,
+                          Narrow::Registers& widths, Narrow::Registers& codes, const uint8_t* place,
+                          Output* symbols) {
+  return RowDecoder<Owner, Output>().Run(slices, owners, rows, widths.data(), codes.data(), place,
+                                         symbols);
+}
+
+using Registers = Narrow::Registers;
+template void NoteRows(const uint32_t*, const uint8_t*, size_t, Registers&, uint32_t*);
+template void NoteRows(const uint32_t*, const Symbol*, size_t, Registers&, uint32_t*);
+template const uint8_t* DecodeRows(const uint32_t*, const uint8_t*, size_t, Registers&, Registers&,
+                                   const uint8_t*, uint8_t*);
+template const uint8_t* DecodeRows(const uint32_t*, const uint8_t*, size_t, Registers&, Registers&,
+                                   const uint8_t*, Symbol*);
+template const uint8_t* DecodeRows(const uint32_t*, const Symbol*, size_t, Registers&, Registers&,
+                                   const uint8_t*, Symbol*);
+
+}  // namespace acref::fast::interleaved
+// NOLINTEND(portability-simd-intrinsics)
+
+#endif  // defined(__x86_64__)

@@ -1,0 +1,40 @@
+// Internal. Whole rows of `interleaved` with 16-bit words, in AVX2. Call these only if UsesAvx2().
+// Each does what the plain loops in interleaved_encoder.cc and interleaved_decoder.cc do, and
+// `slices` comes from PackedSlices.
+#ifndef ACREF_FAST_ENGINES_INTERLEAVED_ROWS_H_
+#define ACREF_FAST_ENGINES_INTERLEAVED_ROWS_H_
+
+#include <cstddef>
+#include <cstdint>
+
+#include "fast/engines/interleaved.h"
+
+namespace acref::fast::interleaved {
+
+#if defined(__x86_64__)
+inline constexpr bool kRowsAreCompiled = true;
+#else
+inline constexpr bool kRowsAreCompiled = false;
+#endif
+
+// The rows may touch this many bytes beyond the words that they read or write.
+inline constexpr size_t kRowSlack = 16;
+
+// Takes each symbol's step, and notes its offset, with the top bit set if the lane grew first.
+template <class Input>
+void NoteRows(const uint32_t* slices, const Input* symbols, size_t rows, Narrow::Registers& widths,
+              uint32_t* notes);
+
+// Adds up the notes from the last to the first. Writes words before `end`, and returns the first.
+uint8_t* SumRows(const uint32_t* notes, size_t rows, Narrow::Registers& sums, uint8_t* end);
+
+// Decodes at least one row, and returns the place after its words. `owners` has the symbol of each
+// target.
+template <class Owner, class Output>
+const uint8_t* DecodeRows(const uint32_t* slices, const Owner* owners, size_t rows,
+                          Narrow::Registers& widths, Narrow::Registers& codes, const uint8_t* place,
+                          Output* symbols);
+
+}  // namespace acref::fast::interleaved
+
+#endif  // ACREF_FAST_ENGINES_INTERLEAVED_ROWS_H_
