@@ -35,7 +35,6 @@ class Session {
 
   template <class Steps>
   void Run(Steps steps) {
-    // NOLINTNEXTLINE(cert-err52-cpp): libpng has no other way to report an error.
     if (setjmp(png_jmpbuf(png_)) == 0) return steps(png_, info_);
     if (reading_) FailDamaged("PNG", error_);
     Fail("cannot write the PNG image: {}", error_);

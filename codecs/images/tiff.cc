@@ -12,7 +12,6 @@
 #include "spec/fail.h"
 
 // Takes the place of libtiff's JBIG support, which would link a library under the GPL.
-// NOLINTNEXTLINE(readability-identifier-naming): the name is libtiff's.
 extern "C" int TIFFInitJBIG(TIFF* tiff, int /*scheme*/) {
   TIFFErrorExtR(tiff, "acref", "JBIG compression is not supported");
   return 0;
@@ -42,6 +41,12 @@ struct Source {
 
   static toff_t Size(thandle_t handle) { return static_cast<Source*>(handle)->file.size(); }
 
+  static int Map(thandle_t handle, void** bytes, toff_t* size) {
+    *bytes = const_cast<uint8_t*>(static_cast<Source*>(handle)->file.data());  // Only read.
+    *size = Size(handle);
+    return 1;
+  }
+
   [[gnu::format(printf, 4, 0)]] static int OnError(TIFF* /*tiff*/, void* handle,
                                                    const char* /*module*/, const char* format,
                                                    va_list arguments) {
@@ -65,7 +70,8 @@ struct Source {
   std::string error;  // The first.
 };
 
-std::unique_ptr<TIFF, void (*)(TIFF*)> Open(Source& source) {
+std::unique_ptr<TIFF, void (*)(TIFF*)> Open(Source& source, bool mapped) {
+  source.position = 0;
   const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(TIFFOpenOptionsAlloc(),
                                                                              TIFFOpenOptionsFree);
   TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), 4 * kMaxPixels);
@@ -73,9 +79,10 @@ std::unique_ptr<TIFF, void (*)(TIFF*)> Open(Source& source) {
   TIFFOpenOptionsSetWarningHandlerExtR(
       options.get(), [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
   return {TIFFClientOpenExt(
-              "input", "rm", &source, Source::Read,
+              "input", mapped ? "r" : "rm", &source, Source::Read,
               [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; }, Source::Seek,
-              [](thandle_t) { return 0; }, Source::Size, nullptr, nullptr, options.get()),
+              [](thandle_t) { return 0; }, Source::Size, Source::Map,
+              [](thandle_t, void*, toff_t) {}, options.get()),
           TIFFClose};
 }
 
@@ -148,7 +155,9 @@ void CheckStrips(TIFF* tiff, uint64_t file_size) {
 
 Image ReadTiff(std::span<const uint8_t> file) {
   Source source{file, 0, ""};
-  const auto tiff = Open(source);
+  // Only Read notices a cut directory, but libtiff refuses some sound tiles unless it can map them.
+  source.Check(Open(source, /*mapped=*/false) != nullptr);
+  const auto tiff = Open(source, /*mapped=*/true);
   source.Check(tiff != nullptr);
   const auto width = Tag<uint32_t>(tiff.get(), TIFFTAG_IMAGEWIDTH);
   const auto height = Tag<uint32_t>(tiff.get(), TIFFTAG_IMAGELENGTH);
