@@ -136,6 +136,7 @@ class Improved {
     if (!weights_.empty()) {
       RunTuned<true>([&]() ACREF_INLINE_LAMBDA { TeachNeighbours(symbol); });
     }
+    dither_ += 2'654'435'770U;
   }
 
   // IMPROVED-11.
@@ -151,7 +152,7 @@ class Improved {
   ACREF_INLINE void Add(State& state, uint32_t symbol, uint64_t step) {
     const uint32_t amount = (step + kOne / 2) >> 32;
     if (spreads_) {
-      tables_.Spread(state.table, kernel_.Of(symbol), amount);
+      tables_.Spread(state.table, kernel_.Of(symbol), amount, dither_ >> 1);
     } else {
       tables_.Add(state.table, symbol, amount);
     }
@@ -174,7 +175,8 @@ class Improved {
   ContextMap<State> states_;
   Context context_ = 0;
   uint32_t previous_ = 0;
-  uint64_t active_boost_ = 0;  // 0 until there is a previous symbol.
+  uint32_t dither_ = 1U << 31;  // Twice the offset of IMPROVED-8.
+  uint64_t active_boost_ = 0;   // 0 until there is a previous symbol.
 };
 
 }  // namespace

@@ -47,14 +47,14 @@ class SpreadTables {
   }
 
   // IMPROVED-8. The total must stay below 2^32.
-  ACREF_INLINE void Spread(Index& table, Shares shares, uint32_t amount) {
+  ACREF_INLINE void Spread(Index& table, Shares shares, uint32_t amount, uint64_t offset) {
     table = Own(table);
     uint32_t given = 0;
     for (uint32_t at = 0; given != amount; at += kLanes) {
       Lanes running;
       std::memcpy(&running, &shares.running[at], sizeof running);
       const WideLanes product = __builtin_convertvector(running, WideLanes) * uint64_t{amount};
-      const Lanes due = __builtin_convertvector((product + (1U << 30)) >> 31, Lanes) - given;
+      const Lanes due = __builtin_convertvector((product + offset) >> 31, Lanes) - given;
       if (due[kLanes - 1] == 0) continue;
       uint32_t* const sums = &nodes_[AddAbove(table, shares.first + at, due[kLanes - 1])].sums[1];
       Lanes values;

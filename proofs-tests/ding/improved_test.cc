@@ -214,6 +214,12 @@ TEST(Improved, IsWithinAThousandthOfTheRealRule) {  // IMPROVED-14.
           << example << " on " << alphabet;
     }
   }
+  // The same wide kernel and small step each time: roundings must not add up (IMPROVED-8).
+  EXPECT_LT(
+      Distance(MakePlan("improved:kernel=rectangular,mu=0.5,growth=none", ""), Symbols(20'000, 97)),
+      0.001);
+  EXPECT_LT(Distance(MakePlan("improved:kernel=triangular", "", 65536), Walk(65536, 150, 5)),
+            0.001);
   const Symbols symbols = Walk(256, 2000, 5);
   EXPECT_LT(Distance(MakePlan("improved:kernel=triangular,order=1", ""), symbols), 0.001);
   EXPECT_GT(Distance(MakePlan("improved:kernel=triangular,order=1,fraction=0", ""), symbols),

@@ -59,6 +59,7 @@ class Improved final : public Model {
       if (context_ <= UINT64_MAX - distance) Teach(StateOf(context_ + distance), shares, weight);
     }
     previous_ = entry;
+    ++position_;
     return entry;
   }
 
@@ -94,10 +95,11 @@ class Improved final : public Model {
     return shares_[symbol] = std::move(shares);
   }
 
-  static void Add(State& state, const Table& shares, uint64_t amount) {
+  void Add(State& state, const Table& shares, uint64_t amount) const {
+    const uint64_t offset = (position_ * 1'327'217'885 + (uint64_t{1} << 30)) % (uint64_t{1} << 31);
     uint64_t given = 0;
     for (size_t entry = 0; entry < shares.size(); ++entry) {
-      const uint64_t due = (amount * shares[entry] + (uint64_t{1} << 30)) >> 31;
+      const uint64_t due = (amount * shares[entry] + offset) >> 31;
       state.counts[entry] += due - given;
       given = due;
     }
@@ -129,6 +131,7 @@ class Improved final : public Model {
   std::map<Context, State> states_;
   std::map<uint32_t, Table> shares_;
   Context context_ = 0;
+  uint64_t position_ = 0;
   std::optional<uint32_t> previous_;
   Table local_;
 };
