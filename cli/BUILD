@@ -23,6 +23,7 @@ acref_binary(
         "//report/explain",
         "//report/length",
         "//report/reproduce",
+        "//report/vectors",
         "//spec",
     ],
 )
