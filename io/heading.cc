@@ -57,7 +57,7 @@ bool OpensHeading(std::string_view word) {
 
 }  // namespace
 
-bool IsHeading(std::string_view line, std::string_view next) {
+bool IsHeading(std::string_view line, std::string_view next, bool first) {
   if (line.size() > kLongestHeading || line.find('\0') != std::string_view::npos) return false;
   const std::vector<std::string_view> words = Split(line, kWordBreaks);
   const std::vector<std::string_view> cells = Split(line, kDelimiters);
@@ -71,9 +71,12 @@ bool IsHeading(std::string_view line, std::string_view next) {
   // "Table 1" is a title. "x,3", "x 3", "symbols: 1 2 3" and "data = [1" hold data.
   if (std::ranges::any_of(cells, IsNumber) || 2 * numbers > words.size()) return false;
   if (words[0].size() == 1 || line.find_first_of("[{") != std::string_view::npos) return false;
-  const std::vector<std::string_view> below = Split(next.substr(0, kLongestHeading), " ");
-  return numbers + 1 < words.size() || below.size() != words.size() ||
-         !std::ranges::all_of(below, IsNumber);
+  const std::vector<std::string_view> below = Split(next.substr(0, kLongestHeading), kWordBreaks);
+  if (below.empty() || !IsNumber(below[0]) || numbers + 1 < words.size()) return true;
+  // One word and one number, right above the data: "Table 1", but not "about 12".
+  const bool capital = words[0][0] >= 'A' && words[0][0] <= 'Z';
+  return first && capital &&
+         (below.size() != 2 || next.find_first_of(kDelimiters) != std::string_view::npos);
 }
 
 std::vector<std::string> HeadingCells(std::string_view line) {

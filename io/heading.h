@@ -9,8 +9,9 @@
 namespace acref::io {
 
 // Whether the line is words, and so may be skipped above the first row of numbers. `next` is the
-// line below it. In doubt the answer is no, which makes the reader refuse the line.
-bool IsHeading(std::string_view line, std::string_view next);
+// line below it, and `first` says that no heading is above it. In doubt the answer is no, which
+// makes the reader refuse the line.
+bool IsHeading(std::string_view line, std::string_view next, bool first);
 
 // The line's cells, in lower case, without quotes, brackets or a leading '#'.
 std::vector<std::string> HeadingCells(std::string_view line);

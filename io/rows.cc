@@ -16,6 +16,7 @@ using Take = std::function<void(std::string_view, uint64_t)>;
 constexpr std::string_view kOpening = "[({";
 constexpr std::string_view kClosing = "])}";
 constexpr std::string_view kBlank = " \t,;\"\f\v\x1A";  // 1A ends a DOS file.
+constexpr std::string_view kEmptyCell = "\"\"";         // As pandas writes a missing value.
 constexpr size_t kDeepest = 64;
 
 constexpr std::array<bool, 256> kEndsCell = [] {
@@ -61,8 +62,8 @@ class Lines {
       ++number_;
       if (line.empty()) continue;
       if (line[0] > ',' && line[0] < ';') return line;
-      // A lone "" is how pandas writes a missing value.
-      if (line.find_first_not_of(kBlank) != std::string_view::npos || line == "\"\"") return line;
+      if (line.find_first_not_of(kBlank) != std::string_view::npos || line == kEmptyCell)
+        return line;
     }
     return {};
   }
@@ -80,8 +81,14 @@ std::string_view SkipHeadings(Lines& lines) {
   for (int room = 2;;) {
     Lines after = lines;
     const std::string_view line = after.Next();
+    if (line == kEmptyCell) {  // Above the numbers, it is a blank row.
+      lines = after;
+      continue;
+    }
     const bool free = line.starts_with('#') || line.starts_with("sep=");
-    if (line.empty() || (room == 0 && !free) || !IsHeading(line, Lines(after).Next())) break;
+    if (line.empty() || (room == 0 && !free) ||
+        !IsHeading(line, Lines(after).Next(), heading.empty()))
+      break;
     if (Lines(after).Next().empty()) {
       Fail("line {}: {} is not a number, and no numbers follow it", after.number(), Quoted(line));
     }
@@ -95,13 +102,16 @@ std::string_view SkipHeadings(Lines& lines) {
 // Splits the lines into cells and rows. A closing bracket also ends a row.
 class Splitter {
  public:
-  Splitter(RowShape shape, size_t header_cells, const Take& take)
-      : shape_(shape), take_(take), doubts_(shape, header_cells) {}
+  Splitter(RowShape shape, std::string_view heading, const Take& take)
+      : shape_(shape), take_(take), doubts_(shape, HeadingCells(heading).size()) {
+    if (heading.find_first_of(",;\t") != std::string_view::npos)
+      previous_.cells = HeadingCells(heading).size();
+  }
 
   void Read(std::string_view line, uint64_t number) {
     line_ = number;
     layout_ = {.line = number};
-    if (line == "\"\"") FailMissing(line_);
+    if (line == kEmptyCell) FailMissing(line_);
     for (size_t at = 0;;) {
       const size_t start = at;
       while (at < line.size() && kEndsCell[static_cast<uint8_t>(line[at])]) ++at;
@@ -112,8 +122,8 @@ class Splitter {
       const Joint joint = ReadGap(gap, start == 0, text.empty());
       if (text.empty()) break;
       if (gap.ends_with('(') && line.substr(at).starts_with(')')) {
-        Fail("line {}: ({}) could be an accountant's negative number; remove the parentheses",
-             line_, Quoted(text));
+        Fail("line {}: {} could be an accountant's negative number; remove the parentheses", line_,
+             Quoted(fmt::format("({})", text)));
       }
       AddCell(text, joint);
     }
@@ -257,7 +267,7 @@ std::vector<std::string> ReadCells(std::span<const uint8_t> file, RowShape shape
     Fail("line {}: the first column has no name, so it looks like an index; remove it",
          lines.number());
   }
-  Splitter splitter(shape, header.size(), take);
+  Splitter splitter(shape, heading, take);
   for (std::string_view line = lines.Next(); !line.empty(); line = lines.Next()) {
     splitter.Read(line, lines.number());
   }
@@ -269,7 +279,7 @@ std::vector<std::string> ReadWholeNumbers(std::span<const uint8_t> file, size_t 
                                           const std::function<void(int64_t, uint64_t)>& take) {
   return ReadCells(file, {.columns = columns}, [&](std::string_view text, uint64_t line) {
     const std::optional<int64_t> value = ParseWhole(text);
-    if (!value) Fail("line {}: {}", line, WhyNotWhole(text));
+    if (!value) Fail("line {}: {}; correct it or remove it", line, WhyNotWhole(text));
     take(*value, line);
   });
 }
