@@ -7,6 +7,23 @@
 #include "spec/fail.h"
 
 namespace acref::cli {
+namespace {
+
+constexpr uint64_t kQuantisedTotal = uint64_t{1} << 30;  // Every default engine takes it.
+
+Table ReadTable(const std::string& path, bool quantise) {
+  const Bytes file = io::ReadFile(path);
+  try {
+    if (!quantise) return io::ParseProbabilities(file);
+    const auto rounded = fast::Quantise(io::ParseWeights(file), kQuantisedTotal);
+    Note(fmt::format("rounding the table costs {:.3g} bits a symbol", rounded.cost_bits));
+    return rounded.frequencies;
+  } catch (const Error& error) {
+    Fail("--probabilities {}: {}", path, error.what());
+  }
+}
+
+}  // namespace
 
 void MessageOptions::Declare(Options& options) {
   constexpr int64_t kFar = int64_t{1} << 62;
@@ -36,10 +53,7 @@ std::string MessageOptions::ModelText() const {
   if (setting.name() != "static" || setting.Has("freq")) {
     Fail("--probabilities gives the table of the static model; drop --model {}", model);
   }
-  const Bytes file = io::ReadFile(probabilities);
-  constexpr uint64_t kQuantisedTotal = uint64_t{1} << 30;  // Every default engine takes it.
-  setting.Set("freq", quantise ? fast::Quantise(io::ParseWeights(file), kQuantisedTotal).frequencies
-                               : io::ParseProbabilities(file));
+  setting.Set("freq", ReadTable(probabilities, quantise));
   return setting.ToString();
 }
 
