@@ -1,0 +1,109 @@
+// The coder under test, as the kit sees it (spec/adapter.md). conformance/adapter.h gives one for a
+// program that speaks the protocol; to check C++ code in-process, derive from Coder.
+#ifndef ACREF_CONFORMANCE_CODER_H_
+#define ACREF_CONFORMANCE_CODER_H_
+
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "spec/error.h"
+#include "spec/slice.h"
+
+namespace acref::conformance {
+
+// What may follow a stream without changing its symbols.
+enum class PastEnd : uint8_t { kNothing, kZeros, kAny };
+
+// What a coder supports. The defaults are those of a key left out of `hello` (PROTO-4).
+struct Hello {
+  std::string name = "unnamed";
+  uint64_t min_total = 1;
+  uint64_t max_total = 4096;
+  uint32_t min_alphabet = 1;
+  uint32_t max_alphabet = 256;
+  bool power_of_two_totals = false;
+  bool zero_frequencies = false;
+  bool changing_tables = true;
+  PastEnd past_end = PastEnd::kNothing;
+  std::string engine = {};  // If set, the coder claims this engine's bytes.
+
+  // For a coder with a model inside, such as a file compressor. It is given no tables, and symbols
+  // below max_alphabet. It may claim a format, or a model together with `engine`.
+  bool own_model = false;
+  std::string format = {};
+  std::string model = {};
+};
+
+// Step i uses tables[indexes[i]], or tables[0] if there are no indexes.
+struct Steps {
+  std::vector<Table> tables = {};
+  std::vector<uint32_t> indexes = {};
+
+  [[nodiscard]] uint32_t IndexAt(size_t step) const { return indexes.empty() ? 0 : indexes[step]; }
+  [[nodiscard]] const Table& At(size_t step) const { return tables[IndexAt(step)]; }
+};
+
+struct Message {
+  Steps steps = {};
+  std::vector<Symbol> symbols = {};
+};
+
+// The coder answered with an error. That is a fine answer to bytes that it did not write.
+class Refusal : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// The coder gave no answer and was stopped. That is never fine.
+class Breakdown : public std::runtime_error {
+ public:
+  enum class How : uint8_t { kCrash, kHang, kFlood, kMemory, kRubbish };
+
+  Breakdown(How how, const std::string& what) : std::runtime_error(what), how_(how) {}
+  [[nodiscard]] How how() const { return how_; }
+
+ private:
+  How how_;
+};
+
+// The kit could not put a request to the coder at all: no verdict on the coder follows.
+class CannotRun : public Error {
+ public:
+  using Error::Error;
+};
+
+class Coder {
+ public:
+  virtual ~Coder() = default;
+
+  [[nodiscard]] virtual Hello hello() const = 0;
+
+  // Each may throw Refusal or Breakdown, and can be called again afterwards.
+  virtual Bytes Encode(const Steps& steps, std::span<const Symbol> symbols) = 0;
+  virtual std::vector<Symbol> Decode(const Steps& steps, std::span<const uint8_t> bytes,
+                                     uint64_t count) = 0;
+
+  // Forgets all earlier requests, as a new process would.
+  virtual void Restart() {}
+  // The end of what the coder wrote to standard error during the last request.
+  [[nodiscard]] virtual std::string StandardError() const { return ""; }
+  // While set, a hang is expected, and need not be awaited for as long.
+  virtual void SetImpatient(bool /*impatient*/) {}
+};
+
+// The hello, narrowed to what its claimed engine and the kit can take (PROTO-5). Throws Error if
+// it contradicts itself or names an unknown engine.
+Hello Resolved(Hello hello);
+
+// True if these tables are inside what a resolved hello declares.
+bool Supports(const Hello& hello, const Steps& steps);
+
+uint64_t TotalOf(const Table& table);
+
+}  // namespace acref::conformance
+
+#endif  // ACREF_CONFORMANCE_CODER_H_

@@ -1,0 +1,108 @@
+// The verdict on what a coder did (PROTO-6 to PROTO-9).
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "conformance/judge/claim.h"
+#include "conformance/trial.h"
+#include "spec/error.h"
+#include "spec/plan.h"
+
+namespace acref::conformance {
+namespace {
+
+Complaint Stopped(const Trial& trial, const Observation& seen, Symptom symptom) {
+  const char* doing = trial.foreign()          ? "decoding bytes that it did not write"
+                      : !seen.stopped_decoding ? "encoding a valid message"
+                      : trial.bytes.empty()    ? "decoding its own stream"
+                                            : "decoding its own stream with other bytes after it";
+  if (symptom == Symptom::kRefusal) return {symptom, fmt::format("{} failed: {}", doing, seen.why)};
+  return {symptom, fmt::format("while {}, {}", doing, seen.why)};
+}
+
+std::optional<Complaint> CompareSymbols(const Trial& trial, const std::vector<Symbol>& decoded) {
+  const std::vector<Symbol>& sent = trial.message.symbols;
+  if (sent == decoded) return std::nullopt;
+  const auto [in_sent, in_decoded] = std::ranges::mismatch(sent, decoded);
+  const uint64_t position = in_sent - sent.begin();
+  std::string what =
+      in_sent == sent.end() || in_decoded == decoded.end()
+          ? fmt::format("{} symbols went in, and {} came back", sent.size(), decoded.size())
+          : fmt::format("the symbol at position {} went in as {} and came back as {}", position,
+                        *in_sent, *in_decoded);
+  if (!trial.bytes.empty()) what += " when other bytes followed the stream";
+  return Complaint{Symptom::kWrongSymbols, what, position};
+}
+
+std::optional<Complaint> CompareLength(const Rules& rules, const Message& message,
+                                       const Bytes& stream) {
+  if (!rules.max_overhead) return std::nullopt;
+  const std::optional<double> ideal = IdealBits(rules.hello, message);
+  const double bits = CodeBits(rules.hello, stream);
+  const auto count = static_cast<double>(message.symbols.size());
+  if (!ideal || bits <= *ideal + kTerminationBits + *rules.max_overhead * count)
+    return std::nullopt;
+  return Complaint{Symptom::kWaste,
+                   fmt::format("{} symbols took {} bits; the ideal is {:.3f}, and --max-overhead "
+                               "allows {} more and {} a symbol",
+                               count, bits, *ideal, kTerminationBits, *rules.max_overhead)};
+}
+
+bool ModelTakes(const Hello& hello, const std::vector<Symbol>& symbols) {
+  try {
+    CheckSymbols(symbols, hello.max_alphabet);
+    if (hello.model.empty()) return true;
+    const Table counts =
+        ForMessage(MakePlan(hello.model, hello.engine, hello.max_alphabet), symbols).counts;
+    if (counts.empty()) return true;
+    // Counts given as `freq=` are a promise that some models rely on, so they must cover the
+    // message.
+    return std::ranges::equal(
+        CountSymbols(symbols, hello.max_alphabet), counts, [&](uint64_t used, uint64_t given) {
+          return hello.model.starts_with("static") ? used == 0 || given > 0 : used == given;
+        });
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+std::optional<Complaint> Verify(const Rules& rules, const Trial& trial, const Observation& seen) {
+  if (trial.foreign() && seen.stopped == Symptom::kRefusal) return std::nullopt;
+  if (seen.stopped) return Stopped(trial, seen, *seen.stopped);
+  if (!seen.encoded) return std::nullopt;
+  if (seen.decoded) {
+    if (auto complaint = CompareSymbols(trial, *seen.decoded)) return complaint;
+  }
+  if (seen.encoded_again && seen.encoded_again != seen.encoded) {
+    return Complaint{Symptom::kUnrepeatable,
+                     trial.test == Trial::Test::kAfresh
+                         ? "the same message gave other bytes after a restart"
+                         : "the same message gave other bytes the second time"};
+  }
+  if (const std::optional<Bytes> claimed = ClaimedBytes(rules.hello, trial.message);
+      claimed && claimed != seen.encoded) {
+    return Complaint{Symptom::kWrongBytes,
+                     fmt::format("the message comes back, but the bytes are not those of {}",
+                                 ClaimOf(rules.hello))};
+  }
+  return CompareLength(rules, trial.message, *seen.encoded);
+}
+
+bool IsFair(const Hello& hello, const Trial& trial) {
+  const auto& [steps, symbols] = trial.message;
+  if (!Supports(hello, steps)) return false;
+  if (!steps.indexes.empty() && steps.indexes.size() != trial.steps()) return false;
+  if (trial.foreign()) return true;
+  const bool only_zeros = std::ranges::all_of(trial.bytes, [](uint8_t byte) { return byte == 0; });
+  if (!trial.bytes.empty() && hello.past_end < (only_zeros ? PastEnd::kZeros : PastEnd::kAny))
+    return false;
+  if (hello.own_model) return ModelTakes(hello, symbols);
+  for (size_t i = 0; i < symbols.size(); ++i) {
+    if (symbols[i] >= steps.At(i).size() || steps.At(i)[symbols[i]] == 0) return false;
+  }
+  return true;
+}
+
+}  // namespace acref::conformance

@@ -1,0 +1,85 @@
+#include "conformance/kind.h"
+
+#include <array>
+
+namespace acref::conformance {
+namespace {
+
+struct KindInfo {
+  std::string_view name;
+  std::string_view advice;
+};
+
+// In the order of Kind.
+constexpr std::array<KindInfo, static_cast<size_t>(Kind::kUnexplained) + 1> kKinds = {{
+    {"carry",
+     "A carry must turn every ff byte before it into 00, and add 1 to the byte before those."},
+    {"pending",
+     "The count of pending bits or ff bytes is too narrow, or a carry reaches back only so far. "
+     "The run has no upper limit."},
+    {"straddle",
+     "An interval astride a boundary keeps shrinking while no digit is decided. It needs pending "
+     "bits, a carry, or cutting short."},
+    {"flush-carry",
+     "The flush must resolve a carry and write what is pending, as any other step does."},
+    {"renormalisation",
+     "After a rare symbol the interval needs several shifts. Renormalise in a loop, in both "
+     "halves."},
+    {"termination",
+     "The last bits do not pin the code inside the final interval. Look at the flush, and at what "
+     "the decoder reads past the end."},
+    {"past-end",
+     "The stream decodes only if the right bytes follow it. Flush more bits, or declare less in "
+     "`past_end`."},
+    {"double-flush", "The right stream has more bytes after it. Is the encoder flushed twice?"},
+    {"shortest-stream", "The decoder refuses a valid stream that is shorter than its first read."},
+    {"empty-message", "A message of no symbols is valid, and must come back empty."},
+    {"overflow",
+     "A sum or a product does not fit at large totals. Widen it, or declare a smaller "
+     "`max_total`."},
+    {"zero-frequencies",
+     "An entry with frequency 0 is refused, or is not skipped by the decoder's search."},
+    {"probabilities-to-counts",
+     "A very rare symbol's share rounds to nothing. Give it at least one unit, or declare a "
+     "smaller `max_total`."},
+    {"not-repeatable",
+     "The result depends on more than the request: state left by an earlier one, uninitialised "
+     "memory, time or chance."},
+    {"symbol-search",
+     "With the code on or beside a boundary, the decoder picks the neighbour. Its search must "
+     "invert the encoder's rounding exactly."},
+    {"changing-tables",
+     "Something is kept from one step's table to the next, or `indexes` is not followed."},
+    {"alphabet",
+     "A table of this size is mishandled. Look at the width of a symbol, or declare other "
+     "`min_alphabet` and `max_alphabet`."},
+    {"long-message", "Only long messages fail. Look for a buffer or a counter of fixed size."},
+    {"invalid-stream",
+     "Damaged bytes may give an error or any symbols, but never a crash or a hang. The code can "
+     "lie in no slice at all."},
+    {"waste",
+     "The output is longer than --max-overhead allows. Look for coarse rounding, or totals too "
+     "near the register's size."},
+    {"wrong-bytes",
+     "The coder agrees with itself, but not with what it claims. Compare its registers with the "
+     "reference's at that step."},
+    {"protocol",
+     "A reply is one JSON object on one line of standard output, and nothing else goes there."},
+    {"general", "Even an ordinary message fails. Look at the wrapper first, then at the coder."},
+    {"unexplained", "No experiment isolated a cause. Step through the saved case."},
+}};
+
+}  // namespace
+
+std::string_view NameOf(Kind kind) { return kKinds.at(static_cast<size_t>(kind)).name; }
+
+std::string_view AdviceFor(Kind kind) { return kKinds.at(static_cast<size_t>(kind)).advice; }
+
+std::optional<Kind> KindNamed(std::string_view name) {
+  for (size_t i = 0; i < kKinds.size(); ++i) {
+    if (kKinds[i].name == name) return static_cast<Kind>(i);
+  }
+  return std::nullopt;
+}
+
+}  // namespace acref::conformance

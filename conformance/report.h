@@ -1,0 +1,105 @@
+// What a check found, and the four ways to print it (docs/check-reference.md).
+#ifndef ACREF_CONFORMANCE_REPORT_H_
+#define ACREF_CONFORMANCE_REPORT_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "conformance/coder.h"
+#include "conformance/kind.h"
+#include "conformance/trial.h"
+
+namespace acref::conformance {
+
+// How the coder was named on the command line. All empty for one in-process.
+struct Invocation {
+  std::vector<std::string> adapter = {};
+  std::string encode = {};
+  std::string decode = {};
+};
+
+using Registers = std::vector<std::pair<std::string, uint64_t>>;
+
+// Where a stream parts from the one that the coder claims to write.
+struct Difference {
+  enum class Place : uint8_t { kStep, kEnding, kHeader };
+
+  Bytes expected;
+  uint64_t bit = 0;  // From 0, in the order that the stream's bits are written.
+  Place place = Place::kStep;
+  uint64_t step = 0;  // The one that moves that bit out of the reference's registers.
+  Slice slice = {};
+  Registers registers = {};  // Before that step, or before the ending.
+};
+
+struct TraceStep {
+  uint64_t step = 0;
+  Slice slice;
+  double ideal_bits = 0;  // Up to and with this step.
+  Registers registers;    // After it.
+};
+
+struct Failure {
+  Kind kind = Kind::kUnexplained;
+  std::string group = {};
+  Rules rules = {};
+  std::vector<Trial> before = {};  // Earlier requests that the failure needs.
+  Trial trial = {};                // Shrunk.
+  uint64_t original_steps = 0;
+  Observation seen = {};
+  Complaint complaint = {};
+  uint64_t undecided_bytes = 0;  // How long the interval had been astride a boundary.
+  std::optional<Difference> difference = {};
+  std::vector<TraceStep> trace = {};  // Around the first wrong symbol or bit.
+  std::string file = {};              // Where it is saved, if it is.
+};
+
+struct Group {
+  std::string name;
+  uint64_t cases = 0;
+  bool failed = false;
+};
+
+// Bits above the exact ideal length. Each is absent if no case measured it.
+struct Waste {
+  std::optional<double> per_symbol;        // On long messages that follow their tables.
+  std::optional<double> worst_per_symbol;  // The least --max-overhead that every case would pass.
+  std::optional<double> termination;       // The mean on very short messages, padding included.
+  std::optional<double> worst_termination;
+};
+
+struct CorpusResult {
+  std::string file;
+  uint64_t symbols = 0;
+  uint64_t bits = 0;
+  std::optional<double> ideal_bits = {};
+};
+
+struct Report {
+  std::string name = {};
+  std::optional<Hello> hello = {};  // Absent if many coders were checked.
+  Invocation invocation = {};
+  uint64_t seed = 0;
+  double seconds = 0;
+  std::vector<Group> groups = {};
+  std::vector<Failure> failures = {};  // One of each kind.
+  uint64_t longest_run = 0;            // The most bytes for which steering held the encoder.
+  Waste waste = {};
+  std::vector<CorpusResult> corpus = {};
+  std::vector<std::string> notes = {};  // What was not checked, and what is odd but no failure.
+
+  [[nodiscard]] bool passed() const { return failures.empty(); }
+  [[nodiscard]] uint64_t cases() const;
+};
+
+std::string ToText(const Report& report);
+std::string ToJson(const Report& report);
+std::string ToJunit(const Report& report);
+std::string ToHtml(const Report& report);
+
+}  // namespace acref::conformance
+
+#endif  // ACREF_CONFORMANCE_REPORT_H_

@@ -1,0 +1,82 @@
+// The report as one self-contained page.
+#include <fmt/core.h>
+
+#include "conformance/report.h"
+#include "conformance/reports/facts.h"
+#include "report/html/html.h"
+
+namespace acref::conformance {
+namespace {
+
+using html::Html;
+using html::Tag;
+
+Html Mark(bool good, const std::string& text) {
+  return Tag("span", {{"class", good ? "good" : "bad"}}, text);
+}
+
+Html FactList(const Facts& facts) {
+  std::vector<std::pair<std::string, Html>> shown;
+  for (const auto& [label, value] : facts) {
+    const bool verbatim = label == "stderr" || label == "replay";
+    shown.emplace_back(label, verbatim ? Tag("pre", value) : Html(value));
+  }
+  return html::Facts(shown);
+}
+
+Html Trace(const Failure& failure) {
+  if (failure.trace.empty()) return {};
+  const std::vector<Symbol>& sent = failure.trial.message.symbols;
+  const std::vector<Symbol> decoded = failure.seen.decoded.value_or(std::vector<Symbol>());
+  // A model may take two steps for one symbol, so its steps cannot be matched with symbols.
+  const bool with_symbols = failure.rules.hello.model.empty();
+  const bool with_registers = !failure.trace[0].registers.empty();
+  std::vector<html::Column> columns = {{"step", "number"},
+                                       {"start", "number"},
+                                       {"frequency", "number"},
+                                       {"total", "number"},
+                                       {"ideal bits so far", "number"}};
+  if (with_symbols) columns.insert(columns.end(), {{"symbol", "number"}, {"decoded", "number"}});
+  if (with_registers) columns.push_back({"the reference's registers after it", "code"});
+
+  std::vector<html::Row> rows;
+  for (const auto& [step, slice, bits, registers] : failure.trace) {
+    const bool differs = failure.difference &&
+                         failure.difference->place == Difference::Place::kStep &&
+                         failure.difference->step == step;
+    html::Row row = {differs ? Mark(false, fmt::format("first differing bit: {}", step))
+                             : Html(std::to_string(step)),
+                     std::to_string(slice.start), std::to_string(slice.frequency),
+                     std::to_string(slice.total), fmt::format("{:.2f}", bits)};
+    if (with_symbols) {
+      row.emplace_back(step < sent.size() ? std::to_string(sent[step]) : "end");
+      const bool right = step < sent.size() && step < decoded.size() && sent[step] == decoded[step];
+      row.push_back(step < decoded.size() ? Mark(right, std::to_string(decoded[step])) : Html());
+    }
+    if (with_registers) row.emplace_back(TextOf(registers));
+    rows.push_back(std::move(row));
+  }
+  return Tag("h3", "Trace") + html::Grid(columns, rows);
+}
+
+}  // namespace
+
+std::string ToHtml(const Report& report) {
+  Html body = Tag("p", Mark(report.passed(), Verdict(report)) + ": " + Tally(report)) +
+              FactList(FactsOf(report));
+  for (const std::string& note : report.notes) body += Tag("p", {{"class", "quiet"}}, note);
+  for (const Failure& failure : report.failures) {
+    body += Tag("h2", Headline(failure)) + FactList(FactsOf(failure, report.invocation)) +
+            Trace(failure);
+  }
+  std::vector<html::Row> rows;
+  rows.reserve(report.groups.size());
+  for (const Group& group : report.groups) {
+    rows.push_back({group.name, std::to_string(group.cases),
+                    Mark(!group.failed, group.failed ? "failed" : "passed")});
+  }
+  body += Tag("h2", "Cases") + html::Grid({{"group"}, {"cases", "number"}, {"result"}}, rows);
+  return html::Page("acref check: " + report.name, body);
+}
+
+}  // namespace acref::conformance

@@ -1,0 +1,104 @@
+// The report for a terminal, and the one for a CI server.
+#include "io/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "conformance/report.h"
+#include "conformance/reports/facts.h"
+#include "io/terminal.h"
+
+namespace acref::conformance {
+namespace {
+
+constexpr size_t kLabelWidth = 14;
+
+// A value's later lines are indented too, so foreign text cannot pass for a line of the report.
+std::string Indented(std::string_view text) {
+  std::string indented;
+  for (const char c : io::Printable(text))
+    indented += c == '\n' ? "\n" + std::string(kLabelWidth + 2, ' ') : std::string(1, c);
+  return indented;
+}
+
+std::string Lines(const Facts& facts) {
+  std::string text;
+  for (const auto& [label, value] : facts)
+    text += fmt::format("  {:{}}{}\n", label, kLabelWidth, Indented(value));
+  return text;
+}
+
+// XML 1.0 has no way to write most control characters, nor U+FFFE and U+FFFF.
+std::string Xml(std::string_view text) {
+  std::string escaped;
+  while (!text.empty()) {
+    const bool forbidden = text.starts_with("\xef\xbf\xbe") || text.starts_with("\xef\xbf\xbf");
+    const size_t length = forbidden ? 0 : io::PrintableLength(text);
+    if (std::string_view("<>&\"'\n\t").find(text[0]) != std::string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<int>(text[0]));
+    } else {
+      escaped += length == 0 ? fmt::format("\\x{:02x}", static_cast<uint8_t>(text[0]))
+                             : std::string(text.substr(0, length));
+    }
+    text.remove_prefix(std::max<size_t>(length, 1));
+  }
+  return escaped;
+}
+
+std::string JunitCase(const Report& report, const Group& group) {
+  std::string inside;
+  for (const Failure& failure : report.failures) {
+    if (failure.group != group.name) continue;
+    inside +=
+        fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", NameOf(failure.kind),
+                    Xml(failure.complaint.what), Xml(Lines(FactsOf(failure, report.invocation))));
+  }
+  if (group.failed && inside.empty())
+    inside =
+        R"(<failure type="duplicate" message="the same cause as another failure, most likely"/>)";
+  return fmt::format(
+      "    <testcase classname=\"acref.check\" name=\"{}\" assertions=\"{}\">{}</testcase>\n",
+      Xml(group.name), group.cases, inside);
+}
+
+}  // namespace
+
+std::string ToText(const Report& report) {
+  std::string text = Lines(FactsOf(report)) + "\n";
+  for (const Group& group : report.groups) {
+    text += fmt::format("  {} {:>6}  {}\n",
+                        group.failed ? io::Coloured("FAIL", io::Colour::kRed) : "ok  ", group.cases,
+                        Indented(group.name));
+  }
+  for (const Failure& failure : report.failures) {
+    text += fmt::format("\n{}\n{}", io::Coloured(Indented(Headline(failure)), io::Colour::kRed),
+                        Lines(FactsOf(failure, report.invocation)));
+  }
+  text += '\n';
+  for (const std::string& note : report.notes)
+    text += fmt::format("{} {}\n", io::Coloured("note:", io::Colour::kYellow), Indented(note));
+  if (report.failures.size() > 1)
+    text += "One fault can fail in several ways. Mend the first, then check again.\n";
+  return text + fmt::format("{}: {}\n",
+                            io::Coloured(Verdict(report),
+                                         report.passed() ? io::Colour::kGreen : io::Colour::kRed),
+                            Tally(report));
+}
+
+std::string ToJunit(const Report& report) {
+  const std::string totals =
+      fmt::format(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")", report.groups.size(),
+                  std::ranges::count(report.groups, true, &Group::failed), report.seconds);
+  std::string text = fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"{1}\" "
+      "{0}>\n",
+      totals, Xml(report.name));
+  for (const Group& group : report.groups) text += JunitCase(report, group);
+  Facts facts = FactsOf(report);
+  for (const std::string& note : report.notes) facts.emplace_back("note", note);
+  return text + fmt::format("    <system-out>{}</system-out>\n  </testsuite>\n</testsuites>\n",
+                            Xml(Lines(facts)));
+}
+
+}  // namespace acref::conformance

@@ -1,0 +1,13 @@
+load("//tools/bazel:rules.bzl", "acref_binary")
+
+package(default_visibility = ["//visibility:public"])
+
+acref_binary(
+    name = "adapter",
+    srcs = ["adapter.cc"],
+)
+
+filegroup(
+    name = "files",
+    srcs = glob(["adapter.*"]),
+)
