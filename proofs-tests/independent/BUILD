@@ -1,0 +1,10 @@
+load("//tools/bazel:rules.bzl", "acref_pytest")
+
+acref_pytest(
+    name = "independent_test",
+    srcs = ["test_independent.py"],
+    data = glob(
+        ["*.py"],
+        exclude = ["test_*.py"],
+    ) + ["//spec/vectors"],
+)
