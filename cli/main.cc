@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "cli/commands.h"
+#include "io/huge_pages.h"
 #include "io/interrupt.h"
 #include "spec/fail.h"
 
@@ -19,6 +20,7 @@ std::vector<CommandInfo> Commands() {
 
 int main(int argc, char** argv) {
   using acref::cli::Note;
+  acref::io::UseHugePages();
   acref::io::HandleInterrupts();
   try {
     const int status = acref::cli::RunCommandLine(acref::cli::Commands(), {argv + 1, argv + argc});

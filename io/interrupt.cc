@@ -24,7 +24,8 @@ struct Slot {
   std::array<char, PATH_MAX> path;
 };
 
-std::array<Slot, 1024> slots;
+// Without constinit, start-up would touch all of its pages.
+constinit std::array<Slot, 1024> slots{};
 std::atomic<size_t> slots_used;
 
 int Claim(Use use, int group, const std::string& path) {
