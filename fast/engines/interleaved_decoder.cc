@@ -45,7 +45,7 @@ class LaneDecoder final : public DecoderCore {
     if (starts_.back() == 0 && !symbols.empty()) FailEmptyTable();
     for (std::span<Output> rest = symbols; !rest.empty();) {
       const size_t size = std::min<size_t>(rest.size(), kBatchSteps - step_ % kLanes);
-      const uint8_t* place = input_.Reserve(size * sizeof(Word) + kRowSlack, /*padding=*/0);
+      const uint8_t* place = input_.Reserve(size * sizeof(Word), /*padding=*/0);
       input_.Commit(Batch(rest.first(size), place));
       rest = rest.subspan(size);
     }

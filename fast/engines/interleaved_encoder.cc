@@ -105,7 +105,7 @@ class LaneEncoder final : public EncoderCore {
 
   static constexpr bool kMayUseRows = Size::kHasRows && kRowsAreCompiled;
   static constexpr int kGrewBit = 2 * Size::kWordBits - 1;  // Of a note. An offset is below it.
-  static constexpr size_t kScratchBytes = kRowSlack + kChunkSteps * sizeof(Word);
+  static constexpr size_t kScratchBytes = kChunkSteps * sizeof(Word);
 
   template <class Input>
   void Take(std::span<const Input> symbols) {

@@ -1,6 +1,7 @@
 // Internal. Whole rows of `interleaved` with 16-bit words, in AVX2. Call these only if UsesAvx2().
 // Each does what the plain loops in interleaved_encoder.cc and interleaved_decoder.cc do, and
-// `slices` comes from PackedSlices.
+// `slices` comes from PackedSlices. The stream must have room for a word at every step, used or
+// not.
 #ifndef ACREF_FAST_ENGINES_INTERLEAVED_ROWS_H_
 #define ACREF_FAST_ENGINES_INTERLEAVED_ROWS_H_
 
@@ -16,9 +17,6 @@ inline constexpr bool kRowsAreCompiled = true;
 #else
 inline constexpr bool kRowsAreCompiled = false;
 #endif
-
-// The rows may touch this many bytes beyond the words that they read or write.
-inline constexpr size_t kRowSlack = 16;
 
 // Takes each symbol's step, and notes its offset, with the top bit set if the lane grew first.
 template <class Input>
