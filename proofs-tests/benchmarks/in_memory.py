@@ -1,0 +1,141 @@
+"""The tables that come from the two Google Benchmark programs."""
+
+import json
+import math
+import subprocess
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tables import DIRECTIONS, PEERS, both, program, show
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The best of a benchmark's repetitions."""
+
+    seconds: float  # Of processor time.
+    wall_seconds: float
+    cycles: float  # A symbol.
+    symbols: int
+    size: int
+
+
+# For each (sample, coder), in the order of registration: encoding, then decoding.
+Results = dict[tuple[str, str], list[Timing]]
+
+
+def measure(path: str, group: str, repetitions: int, files: Sequence[Path] = ()) -> Results:
+    """Runs a group in shuffled order, so that a slow spell of the machine favours no coder."""
+    flags = {
+        "filter": f"^{group}/",
+        "format": "json",
+        "min_time": 0.003,
+        "repetitions": repetitions,
+        "enable_random_interleaving": "true",
+    }
+    command = [str(program(path)), *(f"--benchmark_{key}={flags[key]}" for key in flags)]
+    output = subprocess.run([*command, *map(str, files)], stdout=subprocess.PIPE, check=True).stdout
+    runs = [run for run in json.loads(output)["benchmarks"] if run["run_type"] == "iteration"]
+    results: Results = {}
+    for family in sorted({run["family_index"] for run in runs}):
+        repeats = [run for run in runs if run["family_index"] == family]
+        best = min(repeats, key=lambda run: run["cpu_time"])
+        sample, coder = best["run_name"].split("/")[1:3]
+        results.setdefault((sample, coder), []).append(
+            Timing(
+                seconds=best["cpu_time"] / 1e9,
+                wall_seconds=min(run["real_time"] for run in repeats) / 1e9,
+                cycles=best.get("cycles", 0),
+                symbols=int(best["symbols"]),
+                size=int(best.get("size", 0)),
+            )
+        )
+    return results
+
+
+def coders(group: str, repetitions: int, files: Sequence[Path] = ()) -> Results:
+    return measure("fast/benchmarks/coders", group, repetitions, files)
+
+
+def cycles(timings: Sequence[Timing], digits: int = 1) -> str:
+    return both((timing.cycles for timing in timings), digits)
+
+
+def quotients(above: Sequence[Timing], below: Sequence[Timing]) -> str:
+    return both(first.seconds / second.seconds for first, second in zip(above, below))
+
+
+def peers(files: Sequence[Path]) -> None:
+    results = coders("peers", 7, files)
+    for ours, theirs in PEERS.items():
+        rows = []
+        for sample in (sample for sample, coder in results if coder == ours):
+            mine, peer = results[sample, ours], results[sample, theirs]
+            speeds = both((timing.symbols / timing.seconds / 1e6 for timing in mine), 0)
+            sizes = (f"{mine[0].size:,}", f"{peer[0].size:,}")
+            rows.append((sample, quotients(peer, mine), speeds, cycles(mine), cycles(peer), *sizes))
+        head = ("data", "times as fast", "million symbols a second", "cycles", "their cycles")
+        show(f"`{ours}` against `{theirs}`, in memory", (*head, "bytes", "their bytes"), rows)
+
+
+def pairs(_: Sequence[Path]) -> None:
+    cells = {tuple(coder.split("+")): value for (_, coder), value in coders("pairs", 3).items()}
+    engines = list(dict.fromkeys(engine for _, engine in cells))
+    rows = [
+        [f"`{model}`", *(cycles(cells.get((model, engine), []), 0) for engine in engines)]
+        for model in dict.fromkeys(model for model, _ in cells)
+    ]
+    show("Cycles a symbol, for every pair", ["model", *(f"`{name}`" for name in engines)], rows)
+
+
+def alphabets(_: Sequence[Path]) -> None:
+    results = coders("alphabets", 2)
+    rows = []
+    for coder in dict.fromkeys(coder for _, coder in results):
+        small, large = results["text-256", coder], results["text-65536", coder]
+        model = coder.removesuffix("+range").replace(",", ", ")
+        rows.append((f"`{model}`", cycles(small, 0), cycles(large, 0), quotients(large, small)))
+    head = ("model, with `range`", "cycles at 256", "cycles at 65,536", "times as long")
+    show("An alphabet 256 times as large", head, rows)
+
+
+def container(_: Sequence[Path]) -> None:
+    results = coders("container", 4)
+    once, tenfold = results["once", "threads=1"], results["tenfold", "threads=1"]
+    shared = results["tenfold", "threads=2"]
+    gains = both(one.wall_seconds / two.wall_seconds for one, two in zip(tenfold, shared))
+    rows = [
+        ("two threads against one, 20 MiB: times as fast", gains),
+        ("20 MiB against 2 MiB: times as long", quotients(tenfold, once)),
+    ]
+    show("Threads and scaling, in memory", ("", " / ".join(DIRECTIONS)), rows)
+
+
+def exact(files: Sequence[Path]) -> None:
+    results = measure("proofs-tests/benchmarks/exact", "(exact|stepwise)", 1, files[:1])
+    name = files[0].name
+    whole, tenth = results[name, "whole"], results[name, "tenth"]
+    steps = [results[name, count][0] for count in ("1000", "2000", "4000")]
+    first, last = steps[0], steps[-1]
+    if first.symbols == last.symbols:
+        raise ValueError(f"{name} is too short to extrapolate from; name a longer file first")
+    power = math.log(last.seconds / first.seconds) / math.log(last.symbols / first.symbols)
+    longer = whole[0].symbols / last.symbols
+
+    def extrapolated(exponent: float) -> str:
+        seconds = last.seconds * longer**exponent
+        return f"{seconds:,.0f} s, {seconds / whole[0].seconds:,.0f} times `exact`"
+
+    rows = [
+        ("`exact`, seconds", both(timing.seconds for timing in whole)),
+        ("decoding against encoding: times as long", f"{whole[1].seconds / whole[0].seconds:.2f}"),
+        ("the whole against its first tenth: times as long", quotients(whole, tenth)),
+        (
+            "step by step, 1,000, 2,000 and 4,000 symbols, seconds",
+            ", ".join(f"{step.seconds:.3f}" for step in steps),
+        ),
+        (f"step by step, the whole, if it goes on growing as n^{power:.2f}", extrapolated(power)),
+        ("step by step, the whole, if steps got no dearer after those 4,000", extrapolated(1)),
+    ]
+    show(f"The exact coder on {name}", ("", ""), rows)
