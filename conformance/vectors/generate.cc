@@ -1,0 +1,38 @@
+#include "conformance/vectors/generate.h"
+
+#include "conformance/vectors/case_list.h"
+#include "io/terminal.h"
+#include "spec/formats.h"
+
+namespace acref::conformance {
+namespace {
+
+void AddEngineCases(const EngineInfo& info, std::vector<Vector>& into) {
+  for (const std::string& example : info.examples) {
+    const EngineCases engine(example);
+    CaseList list(example, RulesOf(MakeEngine(example)), into);
+    AddPlainCases(engine, list);
+    // These two stand for the designs that count what is undecided.
+    AddSteeredCases(engine, info.name == "wnc" || info.name == "range", list);
+  }
+}
+
+}  // namespace
+
+std::vector<VectorFile> GenerateVectorFiles() {
+  io::Progress progress("making vectors", Engines().size() + Models().size() + Formats().size());
+  std::vector<VectorFile> files;
+  const auto make = [&](const std::string& name, auto add, const auto& subject) {
+    std::vector<Vector> vectors;
+    add(subject, vectors);
+    files.push_back({name + ".json", WriteVectors(vectors)});
+    progress.Advance();
+  };
+  for (const EngineInfo& engine : Engines()) make("engine-" + engine.name, AddEngineCases, engine);
+  for (const ModelInfo& model : Models()) make("model-" + model.name, AddModelCases, model);
+  for (const FormatInfo& format : Formats())
+    make("format-" + format.name, AddFormatCases, format.name);
+  return files;
+}
+
+}  // namespace acref::conformance

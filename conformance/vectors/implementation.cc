@@ -1,0 +1,49 @@
+#include "conformance/vectors/implementation.h"
+
+#include "reference/coder.h"
+#include "reference/engine.h"
+#include "reference/formats/formats.h"
+
+namespace acref::conformance {
+namespace {
+
+Bytes PlainOf(const Vector& vector) { return {vector.symbols.begin(), vector.symbols.end()}; }
+
+std::vector<Slice> Slices(const Vector& vector) {
+  if (!vector.model.empty())
+    return reference::Slices(vector.plan(), vector.symbols, vector.contexts);
+  if (vector.format.empty())
+    return reference::SlicesOfTables(vector.steps.tables, vector.steps.indexes, vector.symbols);
+  const Bytes plain = PlainOf(vector);
+  std::vector<Slice> slices;
+  reference::FormatSlices(vector.format, plain)([&](Slice slice) { slices.push_back(slice); });
+  return slices;
+}
+
+Bitstream Encode(const Vector& vector) {
+  if (!vector.model.empty())
+    return reference::Encode(vector.plan(), vector.symbols, vector.contexts);
+  if (vector.format.empty())
+    return reference::EncodeSlices(MakeEngine(vector.engine), SourceOf(Slices(vector)));
+  const Bytes bytes = reference::EncodeFormat(vector.format, PlainOf(vector));
+  return {bytes, 8 * bytes.size()};
+}
+
+std::vector<Symbol> Decode(const Vector& vector, uint64_t count) {
+  if (!vector.model.empty())
+    return reference::Decode(vector.plan(), vector.bytes, count, vector.contexts);
+  if (vector.format.empty()) {
+    return reference::DecodeWithTables(MakeEngine(vector.engine), vector.steps.tables,
+                                       vector.steps.indexes, vector.bytes, count);
+  }
+  const Bytes plain = reference::DecodeFormat(vector.format, vector.bytes, count);
+  return {plain.begin(), plain.end()};
+}
+
+}  // namespace
+
+Implementation ReferenceImplementation() {
+  return {"reference", [](const Vector&) { return true; }, Slices, Encode, Decode};
+}
+
+}  // namespace acref::conformance

@@ -1,0 +1,256 @@
+// Vectors to and from JSON.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "conformance/foreign/protocol.h"
+#include "conformance/vectors/vector.h"
+#include "io/terminal.h"
+#include "io/text.h"
+#include "spec/fail.h"
+#include "spec/formats.h"
+#include "spec/names.h"
+
+namespace acref::conformance {
+namespace {
+
+using Json = nlohmann::json;
+using Result = Vector::Result;
+
+constexpr uint64_t kFileVersion = 1;
+constexpr double kLargestExact = 9007199254740992.0;  // 2^53.
+
+struct ResultName {
+  std::string_view name;
+  Result result;
+};
+constexpr std::array<ResultName, 4> kResults = {{{"valid", Result::kValid},
+                                                 {"decode-only", Result::kDecodeOnly},
+                                                 {"invalid-stream", Result::kInvalidStream},
+                                                 {"invalid-message", Result::kInvalidMessage}}};
+
+std::string Shown(const Json& value) {
+  if (value.is_structured()) return value.is_array() ? "a list" : "an object";
+  return io::Quoted(value.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+const Json& Member(const Json& object, const char* key) {
+  if (!object.is_object()) Fail("expected an object with \"{}\", not {}", key, Shown(object));
+  if (!object.contains(key)) Fail("\"{}\" is missing", key);
+  return object[key];
+}
+
+// Other tools write 3 as 3.0e+00.
+uint64_t Whole(const Json& value, const char* key, uint64_t most) {
+  if (value.is_number_unsigned() && value.get<uint64_t>() <= most) return value.get<uint64_t>();
+  const double real = value.is_number() ? value.get<double>() : -1;
+  if (real < 0 || real != std::floor(real) || real >= kLargestExact ||
+      static_cast<uint64_t>(real) > most) {
+    Fail("\"{}\" has {} where a whole number in 0..{} belongs", key, Shown(value), most);
+  }
+  return static_cast<uint64_t>(real);
+}
+
+std::string Text(const Json& value, const char* key) {
+  if (!value.is_string()) Fail("\"{}\" has {} where a string belongs", key, Shown(value));
+  return value.get<std::string>();
+}
+
+const Json& List(const Json& value, const char* key) {
+  if (!value.is_array()) Fail("\"{}\" has {} where a list belongs", key, Shown(value));
+  return value;
+}
+
+template <class T>
+std::vector<T> Numbers(const Json& value, const char* key, uint64_t most) {
+  std::vector<T> numbers;
+  for (const Json& item : List(value, key)) numbers.push_back(Whole(item, key, most));
+  return numbers;
+}
+
+std::vector<std::string> OptionalTexts(const Json& object, const char* key) {
+  std::vector<std::string> texts;
+  if (!object.contains(key)) return texts;
+  for (const Json& item : List(object[key], key)) texts.push_back(Text(item, key));
+  return texts;
+}
+
+void ReadMessage(const Json& object, Vector& vector) {
+  if (vector.HasSymbols()) {
+    vector.symbols = Numbers<Symbol>(Member(object, "symbols"), "symbols",
+                                     object.contains("format") ? 255 : kMaxAlphabet - 1);
+  }
+  vector.count = vector.HasSymbols() && !object.contains("count")
+                     ? vector.symbols.size()
+                     : Whole(Member(object, "count"), "count", kMaxVectorSymbols);
+  if (vector.HasSymbols() && vector.count != vector.symbols.size()) {
+    Fail("\"count\" is {}, but there are {} symbols", vector.count, vector.symbols.size());
+  }
+  if (!vector.HasBytes()) return;
+  const std::string hex = Text(Member(object, "bytes"), "bytes");
+  const std::optional<Bytes> bytes = FromHex(hex);
+  if (!bytes) Fail("\"bytes\" has {} where pairs of hexadecimal digits belong", io::Quoted(hex));
+  vector.bytes = *bytes;
+}
+
+void ReadSteps(const Json& object, Vector& vector) {
+  Steps& steps = vector.steps;
+  for (const Json& table : List(Member(object, "tables"), "tables")) {
+    steps.tables.push_back(Numbers<uint64_t>(table, "tables", 2 * kMaxTotal));
+    if (table.empty() || table.size() > kMaxAlphabet)
+      Fail("a table has {} entries, outside 1..{}", table.size(), kMaxAlphabet);
+  }
+  if (steps.tables.empty()) Fail("\"tables\" is empty; give at least one");
+  if (!object.contains("indexes")) return;
+  steps.indexes = Numbers<uint32_t>(object["indexes"], "indexes", steps.tables.size() - 1);
+  if (steps.indexes.size() != vector.count)
+    Fail("there are {} indexes for {} symbols", steps.indexes.size(), vector.count);
+}
+
+void ReadCoder(const Json& object, Vector& vector) {
+  if (object.count("format") + object.count("model") + object.count("tables") != 1) {
+    Fail(R"(a case needs exactly one of "format", "model" and "tables")");
+  }
+  if (object.contains("format")) {
+    vector.format = Text(object["format"], "format");
+    FindFormat(vector.format);
+    return;
+  }
+  vector.engine = Text(Member(object, "engine"), "engine");
+  MakeEngine(vector.engine);
+  if (object.contains("tables")) return ReadSteps(object, vector);
+  vector.model = Text(object["model"], "model");
+  if (vector.model.empty()) Fail("\"model\" is empty; name one");
+  vector.alphabet = Whole(Member(object, "alphabet"), "alphabet", kMaxAlphabet);
+  CheckHasCounts(vector.plan());
+  if (object.contains("contexts"))
+    vector.contexts = Numbers<Context>(object["contexts"], "contexts", UINT64_MAX);
+}
+
+void ReadLengths(const Json& object, Vector& vector) {
+  if (object.contains("bits")) vector.bits = Whole(object["bits"], "bits", UINT64_MAX);
+  if (object.contains("codeword_bits"))
+    vector.codeword_bits = Whole(object["codeword_bits"], "codeword_bits", UINT64_MAX);
+  if (object.contains("ideal_bits")) {
+    const double millionths =
+        object["ideal_bits"].is_number() ? 1e6 * object["ideal_bits"].get<double>() : -1;
+    if (millionths < 0 || millionths >= kLargestExact)
+      Fail("\"ideal_bits\" has {} where a number of bits belongs", Shown(object["ideal_bits"]));
+    vector.ideal_millionths = std::llround(millionths);
+  }
+  if (!object.contains("slices")) return;
+  std::vector<Slice>& slices = vector.slices.emplace();
+  for (const Json& item : List(object["slices"], "slices")) {
+    const Table three = Numbers<uint64_t>(item, "slices", kMaxTotal);
+    if (three.size() != 3)
+      Fail("a slice has {} numbers, not start, frequency and total", three.size());
+    slices.push_back({three[0], three[1], three[2]});
+  }
+}
+
+void ReadCase(const Json& object, Vector& vector) {
+  vector.id = Text(Member(object, "id"), "id");
+  if (object.contains("comment")) vector.comment = Text(object["comment"], "comment");
+  vector.flags = OptionalTexts(object, "flags");
+  vector.rules = OptionalTexts(object, "rules");
+  const std::string result = Text(Member(object, "result"), "result");
+  vector.result = FindNamed(kResults, "result", result).result;
+  ReadMessage(object, vector);
+  ReadCoder(object, vector);
+  ReadLengths(object, vector);
+}
+
+Json ParseJson(const std::string& raw) {
+  try {
+    return Json::parse(io::ToUtf8({reinterpret_cast<const uint8_t*>(raw.data()), raw.size()}));
+  } catch (const Json::exception& error) {
+    const std::string_view what = error.what();  // "[json.exception...] parse error at line..."
+    Fail("it is not JSON: {}", what.substr(what.find(' ') + 1, 200));
+  }
+}
+
+std::string Bracketed(const auto& items) { return fmt::format("[{}]", fmt::join(items, ",")); }
+
+std::string Bracketed(const auto& items, auto show) {
+  std::vector<std::string> shown;
+  shown.reserve(items.size());
+  for (const auto& item : items) shown.push_back(show(item));
+  return Bracketed(shown);
+}
+
+std::string String(const std::string& text) { return Json(text).dump(); }
+
+// A line for each member: a change shows well in a diff, and a list does not take a line a number.
+std::string WriteCase(const Vector& vector) {
+  std::vector<std::string> lines;
+  const auto add = [&](std::string_view key, const auto& value) {
+    lines.push_back(fmt::format("   \"{}\": {}", key, value));
+  };
+  add("id", String(vector.id));
+  add("comment", String(vector.comment));
+  add("flags", Bracketed(vector.flags, String));
+  add("rules", Bracketed(vector.rules, String));
+  add("result", String(std::string(kResults[static_cast<size_t>(vector.result)].name)));
+  if (!vector.format.empty()) add("format", String(vector.format));
+  if (!vector.engine.empty()) add("engine", String(vector.engine));
+  if (!vector.model.empty()) add("model", String(vector.model));
+  if (!vector.model.empty()) add("alphabet", vector.alphabet);
+  if (!vector.contexts.empty()) add("contexts", Bracketed(vector.contexts));
+  if (!vector.steps.tables.empty())
+    add("tables",
+        Bracketed(vector.steps.tables, [](const Table& table) { return Bracketed(table); }));
+  if (!vector.steps.indexes.empty()) add("indexes", Bracketed(vector.steps.indexes));
+  add("count", vector.count);
+  if (vector.HasSymbols()) add("symbols", Bracketed(vector.symbols));
+  if (vector.slices) {
+    add("slices", Bracketed(*vector.slices, [](Slice slice) {
+          return Bracketed(Table{slice.start, slice.frequency, slice.total});
+        }));
+  }
+  if (const auto& ideal = vector.ideal_millionths)
+    add("ideal_bits", fmt::format("{}.{:06}", *ideal / 1000000, *ideal % 1000000));
+  if (vector.codeword_bits) add("codeword_bits", *vector.codeword_bits);
+  if (vector.bits) add("bits", *vector.bits);
+  if (vector.HasBytes()) add("bytes", String(ToHex(vector.bytes)));
+  return fmt::format("  {{\n{}\n  }}", fmt::join(lines, ",\n"));
+}
+
+}  // namespace
+
+std::vector<Vector> ReadVectors(const VectorFile& file) {
+  std::vector<Vector> vectors;
+  try {
+    const Json root = ParseJson(file.text);
+    if (const uint64_t version = Whole(Member(root, "version"), "version", UINT32_MAX);
+        version != kFileVersion) {
+      Fail("it has version {}, and this release reads version {}", version, kFileVersion);
+    }
+    std::set<std::string> ids;
+    for (const Json& object : List(Member(root, "cases"), "cases")) {
+      ReadCase(object, vectors.emplace_back());
+      if (!ids.insert(vectors.back().id).second) Fail("an earlier case has the same id");
+    }
+    if (vectors.empty()) Fail("\"cases\" is empty, so there is nothing to verify");
+  } catch (const Error& error) {
+    std::string place = file.name;
+    if (!vectors.empty()) place += fmt::format(": case {}", vectors.size());
+    if (!vectors.empty() && !vectors.back().id.empty())
+      place += fmt::format(" ({})", vectors.back().id.substr(0, 100));
+    Fail("{}", io::Printable(place + ": " + error.what()));
+  }
+  return vectors;
+}
+
+std::string WriteVectors(std::span<const Vector> vectors) {
+  std::vector<std::string> cases(vectors.size());
+  std::ranges::transform(vectors, cases.begin(), WriteCase);
+  return fmt::format(
+      "{{\n \"$schema\": \"schema.json\",\n \"version\": {},\n \"cases\": [\n{}\n ]\n}}\n",
+      kFileVersion, fmt::join(cases, ",\n"));
+}
+
+}  // namespace acref::conformance

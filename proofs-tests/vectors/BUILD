@@ -1,0 +1,11 @@
+load("//tools/bazel:rules.bzl", "acref_pytest")
+
+acref_pytest(
+    name = "vectors_test",
+    srcs = glob(["*_test.py"]),
+    data = [
+        "coders.py",
+        "//spec:text",
+        "//spec/vectors",
+    ],
+)

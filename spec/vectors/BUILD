@@ -1,0 +1,25 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+
+package(default_visibility = ["//visibility:public"])
+
+filegroup(
+    name = "vectors",
+    srcs = glob([
+        "*.json",
+        "README.md",
+    ]),
+)
+
+genrule(
+    name = "embed",
+    srcs = [":vectors"],
+    outs = ["embedded.cc"],
+    cmd = "$(location embed.sh) $(SRCS) > $@",
+    tools = ["embed.sh"],
+)
+
+acref_library(
+    name = "embedded",
+    srcs = ["embedded.cc"],
+    hdrs = ["embedded.h"],
+)
