@@ -123,7 +123,7 @@ void CodecEncoding::Run(const std::string& in, const std::string& out, const std
 
 void CodecDecoding::Declare(Options& options) {
   options.Number("--max-pixels", max_pixels, 1, codecs::kMaxPixels,
-                 "refuse a larger image (default: 2^27)");
+                 "refuse more pixels, bit-plane pairs or motion vectors (default: 2^27)");
 }
 
 void CodecDecoding::Run(fast::ContainerReader& container, const std::string& out) const {

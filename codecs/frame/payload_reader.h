@@ -30,6 +30,8 @@ class PayloadReader {
 
   fast::FieldReader& fields() { return fields_; }
   [[nodiscard]] const Setting& engine() const { return engine_; }
+  // It also limits pairs and vectors.
+  [[nodiscard]] uint64_t max_pixels() const { return options_.max_pixels; }
 
   // Within the limits of codecs/frame/image.h and of the options.
   Shape GetShape();

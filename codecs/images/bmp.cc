@@ -129,20 +129,20 @@ Bytes FullPalette(File file, const Header& header) {
 }
 
 Bytes Rewrite(const Header& header, File palette, File pixels) {
-  Bytes file(kFileHeader + kV4Header);
+  constexpr size_t kPalette = kFileHeader + kV4Header;
+  Bytes file(kPalette + palette.size() + pixels.size());
   const auto put = [&](size_t at, uint64_t value) {
     for (size_t i = 0; i < 4; ++i) file[at + i] = value >> (8 * i);
   };
   put(0, 'B' | 'M' << 8);
-  put(10, file.size() + palette.size());
+  put(10, kPalette + palette.size());
   put(14, kV4Header);
   put(18, header.width);
   put(22, header.height);
   put(26, 1 | header.bits << 16);
   put(30, header.compression);
   for (size_t i = 0; i < 3; ++i) put(kFileHeader + kInfoHeader + 4 * i, header.masks[i]);
-  file.insert(file.end(), palette.begin(), palette.end());
-  file.insert(file.end(), pixels.begin(), pixels.end());
+  std::ranges::copy(pixels, std::ranges::copy(palette, &file[kPalette]).out);
   return file;
 }
 

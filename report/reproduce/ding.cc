@@ -24,7 +24,8 @@ constexpr std::string_view kTechniques =
     "The techniques: (i) starting table, (ii) range-adjusting kernel, (iii) growing step, (iv) "
     "mutual learning, (v) local table.";
 constexpr std::string_view kSlip =
-    "The authors' script drops nearly all Cr AC terms, so the printed figures are too low.";
+    "The authors' script drops nearly all Cr AC terms, so the printed figures are too low, "
+    "but for Huffman's.";
 
 void AddColumns(Lab& lab, PaperTable& table, const std::vector<Input>& inputs,
                 const std::vector<Column>& columns) {
@@ -117,7 +118,8 @@ void Edp(Lab& lab, PaperTable& table) {
   table.remark =
       "Grey is round(0.299 R + 0.587 G + 0.114 B); the paper seems to have made Lena, Peppers and "
       "Airplane grey in another way. The corrected figures are not printed: they are what the "
-      "authors' script gives on this grey.";
+      "authors' script gives on this grey. Our CAAC starts every count at 1 and adds 1; the paper "
+      "does not define its own.";
 }
 
 void EdpAblation(Lab& lab, PaperTable& table) {
@@ -128,7 +130,15 @@ void EdpAblation(Lab& lab, PaperTable& table) {
               {Ablation("(i)+(ii)+(iii)", kEdp), "4.2162"},
               {Ablation("(i)+(ii)+(iii)+(iv)", kEdp), "4.1997"},
               {Ablation("all", kEdp), "4.1961"}});
-  table.remark = fmt::format("{} Three images differ from the paper's: see ding-1.", kTechniques);
+  table.remark = fmt::format(
+      "{} Three images and the baseline differ from the paper's: see ding-1.", kTechniques);
+}
+
+// `improved` with no technique: plain counts for DC magnitudes, AC pairs and AC indexes.
+Method PlainJpeg(std::string name, std::vector<std::string> streams) {
+  Method method = Ablation("none", "jpeg", std::move(streams));
+  method.name = std::move(name);
+  return method;
 }
 
 void Dc(Lab& lab, PaperTable& table) {
@@ -138,8 +148,7 @@ void Dc(Lab& lab, PaperTable& table) {
       {{{"Huffman", "jpeg", "huffman", dc},
         "0.115 0.126 0.128 0.100 0.111 0.105 0.121 0.104 0.114"},
        {{"SAC", "jpeg", "static", dc}, "0.111 0.119 0.123 0.095 0.106 0.100 0.118 0.102 0.109"},
-       {{"AAC, not grouped", "jpeg-like", kUnlimited, dc},
-        "0.115 0.122 0.127 0.100 0.110 0.103 0.122 0.106 0.113"},
+       {PlainJpeg("AAC, not grouped", dc), "0.115 0.122 0.127 0.100 0.110 0.103 0.122 0.106 0.113"},
        {{"AAC, grouped", "jpeg", kUnlimited, dc},
         "0.111 0.118 0.123 0.095 0.106 0.100 0.118 0.101 0.109"},
        {{"proposed", "jpeg", "", dc}, "0.109 0.116 0.121 0.090 0.103 0.096 0.115 0.095 0.105"}});
@@ -156,13 +165,6 @@ void DcAblation(Lab& lab, PaperTable& table) {
   table.remark = kTechniques;
 }
 
-// Table V's AAC also codes each value's index adaptively, as `improved` does.
-Method AcBaseline(std::string name, std::vector<std::string> streams) {
-  Method method = Ablation("none", "jpeg", std::move(streams));
-  method.name = std::move(name);
-  return method;
-}
-
 void Ac(Lab& lab, PaperTable& table) {
   const std::vector<std::string> ac = Half("ac");
   AddColumns(
@@ -170,7 +172,7 @@ void Ac(Lab& lab, PaperTable& table) {
       {{{"Huffman", "jpeg", "huffman", ac},
         "0.638 1.409 0.659 0.664 0.576 0.488 0.907 0.860 0.775"},
        {{"SAC", "jpeg", "static", ac}, "0.596 1.330 0.597 0.634 0.528 0.426 0.843 0.807 0.720"},
-       {AcBaseline("AAC", ac), "0.582 1.316 0.580 0.620 0.512 0.411 0.828 0.793 0.705"},
+       {PlainJpeg("AAC", ac), "0.582 1.316 0.580 0.620 0.512 0.411 0.828 0.793 0.705"},
        {{"proposed", "jpeg", "", ac}, "0.574 1.303 0.572 0.608 0.504 0.399 0.819 0.778 0.695"}});
   const std::vector<Input> images = DingImages();
   const auto rates = lab.Rates({images[0], images[5]}, {{"proposed, corrected", "jpeg", "", ac}});
@@ -191,11 +193,11 @@ void AcAblation(Lab& lab, PaperTable& table) {
   table.remark = fmt::format("{} {}", kTechniques, kSlip);
 }
 
-// DC terms by one method and AC terms by another.
+// DC terms by this method, and AC terms by Table V's AAC.
 void AddSum(Lab& lab, PaperTable& table, const Method& dc, std::string_view published) {
   const std::vector<std::string> figures = Figures(published);
   std::vector<Row> rows;
-  for (const auto& halves : lab.Rates(DingImages(), {dc, AcBaseline("", Half("ac"))})) {
+  for (const auto& halves : lab.Rates(DingImages(), {dc, PlainJpeg("", Half("ac"))})) {
     const Row& ac = halves[1];
     Row& row = rows.emplace_back(halves[0]);
     row.published = figures[rows.size() - 1];
@@ -213,7 +215,7 @@ void DcAndAc(Lab& lab, PaperTable& table) {
       lab, table, DingImages(),
       {{{"Huffman", "jpeg", "huffman"}, "0.753 1.536 0.786 0.764 0.688 0.592 1.029 0.964 0.889"},
        {{"SAC", "jpeg", "static"}, "0.708 1.448 0.721 0.729 0.634 0.526 0.962 0.909 0.830"}});
-  AddSum(lab, table, {"AAC, not grouped", "jpeg-like", kUnlimited, Half("dc")},
+  AddSum(lab, table, PlainJpeg("AAC, not grouped", Half("dc")),
          "0.698 1.438 0.707 0.719 0.622 0.514 0.951 0.899 0.818");
   AddSum(lab, table, {"AAC, grouped", "jpeg", kUnlimited, Half("dc")},
          "0.693 1.434 0.704 0.715 0.618 0.510 0.946 0.894 0.814");

@@ -24,7 +24,7 @@ struct Size {
   std::optional<double> ideal = 0.0;  // The MQ coder has none.
 };
 
-// Under `range` unless the plan says otherwise. The counts of a static model are left out.
+// The counts of a static model are left out.
 Size MeasureSymbols(const Plan& plan, std::span<const Symbol> symbols);
 
 // Fills in the row's measurement as bits for each of `units`.

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
+#include <ctime>
+#include <limits>
 
 #include "codecs/codecs.h"
 #include "report/reproduce/papers.h"
@@ -153,17 +154,16 @@ codecs::Image Tiled(const codecs::Image& image, size_t side) {
 }
 
 double LeastSeconds(const codecs::Recipe& recipe, const codecs::Content& image) {
-  using Clock = std::chrono::steady_clock;
   constexpr int kRuns = 7;
-  auto least = Clock::duration::max();
+  std::clock_t least = std::numeric_limits<std::clock_t>::max();
   for (int run = 0; run < kRuns; ++run) {
-    const Clock::time_point start = Clock::now();
+    const std::clock_t start = std::clock();
     const codecs::Content decoded =
         codecs::Decode(recipe.codec.name(), codecs::Encode(recipe, image).payload);
-    least = std::min(least, Clock::now() - start);
+    least = std::min(least, std::clock() - start);
     if (decoded != image) Fail("{} does not decode to its input", recipe.model.name());
   }
-  return std::chrono::duration<double>(least).count();
+  return static_cast<double>(least) / CLOCKS_PER_SEC;
 }
 
 void Times(Lab& lab, PaperTable& table) {
@@ -195,7 +195,7 @@ std::vector<TableInfo> MasmoudiTables() {
           {"masmoudi-1", "Table 1: compression without sorting", true, Unsorted},
           {"masmoudi-2", "Table 2: compression with sorted blocks", true, Sorted},
           {"masmoudi-3", "Table 3: well-known images, with sorted blocks", true, WellKnown},
-          {"masmoudi-4", "Table 4: time in seconds", true, Times}};
+          {"masmoudi-4", "Table 4: processor time in seconds", true, Times}};
 }
 
 }  // namespace acref::reproduce

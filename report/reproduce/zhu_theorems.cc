@@ -3,7 +3,6 @@
 
 #include <random>
 
-#include "codecs/codecs.h"
 #include "codecs/dct/run_size.h"
 #include "reference/theorems/zhu.h"
 #include "report/reproduce/papers.h"
