@@ -136,7 +136,7 @@ void Encode(const Recipe& recipe, const Content& content, PayloadWriter& out) {
 }
 
 Content Decode(const Recipe& recipe, PayloadReader& in) {
-  const std::vector<Symbol> contexts = in.GetSide(kContexts, kMaxPairs);
+  const std::vector<Symbol> contexts = in.GetSide(kContexts, std::min(kMaxPairs, in.max_pixels()));
   Bytes pairs;
   const auto fill = [&](auto decide) {
     ForEachIndex(contexts.size(), in,

@@ -17,6 +17,7 @@ namespace {
 constexpr uint32_t kSmall = 5;  // The symbols of 0, 1, -1, 2 and -2.
 constexpr uint64_t kLargestFactor = 8;
 constexpr uint64_t kPeak = 60;
+constexpr size_t kProgressEvery = 65536;
 
 // Equation 55: the factor for the symbol of a row, after the symbol of a column.
 using Factors = std::array<std::array<uint8_t, kSmall>, kSmall>;
@@ -124,7 +125,10 @@ void PutColumn(const Recipe& recipe, std::span<const int16_t> values, bool verti
   }
   DifferenceModel model(recipe, alphabet, vertical);
   SliceWriter slices = out.OpenSlices();
-  for (const Symbol symbol : symbols) model.Put(slices, symbol);
+  for (size_t i = 0; i < symbols.size(); ++i) {
+    if (i % kProgressEvery == 0) out.Progress(i, symbols.size());
+    model.Put(slices, symbols[i]);
+  }
   out.Show(stream);
   out.PutSlices(stream.name, std::move(slices));
 }
@@ -136,7 +140,10 @@ std::vector<int16_t> GetColumn(const Recipe& recipe, uint64_t count, bool vertic
   if (recipe.model.name() == kImproved) {
     DifferenceModel model(recipe, alphabet, vertical);
     fast::TableDecoder decoder = in.OpenSlices();
-    while (symbols.size() < count) symbols.push_back(model.Get(decoder));
+    while (symbols.size() < count) {
+      if (symbols.size() % kProgressEvery == 0) in.Progress(symbols.size(), count);
+      symbols.push_back(model.Get(decoder));
+    }
   } else {
     symbols = in.GetSymbols(BaselinePlan(recipe, alphabet, count), count, count);
   }
@@ -164,7 +171,6 @@ void Encode(const Recipe& recipe, const Content& content, PayloadWriter& out) {
   out.fields().Text(field.heading);
   out.fields().Number(count);
   for (const int column : {0, 1}) {
-    out.Progress(column, 2);
     PutColumn(recipe, field.columns[column], (column == 0) == field.VerticalFirst(), out);
   }
 }
@@ -172,9 +178,9 @@ void Encode(const Recipe& recipe, const Content& content, PayloadWriter& out) {
 Content Decode(const Recipe& recipe, PayloadReader& in) {
   MotionField field{in.fields().Text("heading"), {}};
   if (!IsPlainHeading(field.heading)) Fail<InvalidStream>("the heading is not two plain names");
-  const uint64_t count = in.fields().Number("number of vectors", kMaxVectors);
+  const uint64_t count =
+      in.fields().Number("number of vectors", std::min(kMaxVectors, in.max_pixels()));
   for (const int column : {0, 1}) {
-    in.Progress(column, 2);
     field.columns[column] = GetColumn(recipe, count, (column == 0) == field.VerticalFirst(), in);
   }
   return WriteMotionCsv(field);

@@ -1,28 +1,47 @@
 #include "codecs/ding/motion_field.h"
 
 #include <algorithm>
+#include <string_view>
 
 #include "io/rows.h"
 #include "spec/fail.h"
 
 namespace acref::codecs {
+namespace {
+
+constexpr std::string_view kWordCharacters = "abcdefghijklmnopqrstuvwxyz0123456789";
+
+// The words of a name, joined by '_', so that no spreadsheet can take it for a formula.
+std::string PlainName(std::string_view name) {
+  std::string plain;
+  for (size_t at = 0; (at = name.find_first_of(kWordCharacters, at)) != std::string_view::npos;) {
+    const size_t end = std::min(name.find_first_not_of(kWordCharacters, at), name.size());
+    if (!plain.empty()) plain += '_';
+    plain += name.substr(at, end - at);
+    at = end;
+  }
+  return plain;
+}
+
+// Empty unless both names start with a letter, since the line could then be read as numbers.
+std::string PlainHeading(std::string_view first, std::string_view second) {
+  const std::array names = {PlainName(first), PlainName(second)};
+  return names[0][0] >= 'a' && names[1][0] >= 'a' ? names[0] + "," + names[1] : "";
+}
+
+}  // namespace
 
 bool MotionField::VerticalFirst() const {
-  const size_t comma = heading.find(',');
-  if (comma == std::string::npos) return false;
-  const std::string first = heading.substr(0, comma);
-  std::string second = heading.substr(comma + 1);
-  std::ranges::replace(second, 'x', 'y');
-  return first == second && first != heading.substr(comma + 1);
+  if (heading.empty()) return false;
+  const std::string second = heading.substr(heading.find(',') + 1);
+  const auto [mine, other] = std::ranges::mismatch(heading, second);
+  return other != second.end() && *mine == 'y' && *other == 'x';
 }
 
 bool IsPlainHeading(const std::string& heading) {
-  const auto letter = [](char c) { return c >= 'a' && c <= 'z'; };
-  const size_t second = heading.find(',') + 1;
-  return heading.empty() || (heading.size() <= 128 && std::ranges::count(heading, ',') == 1 &&
-                             letter(heading[0]) && letter(heading[second]) &&
-                             heading.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_ ,") ==
-                                 std::string::npos);
+  const size_t comma = heading.find(',');
+  if (comma == std::string::npos) return heading.empty();
+  return heading == PlainHeading(heading.substr(0, comma), heading.substr(comma + 1));
 }
 
 MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest) {
@@ -41,8 +60,7 @@ MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest) {
         }
         field.columns[cells++ % 2].push_back(static_cast<int16_t>(value));
       });
-  if (names.size() == 2) field.heading = names[0] + "," + names[1];
-  if (!IsPlainHeading(field.heading)) field.heading = field.VerticalFirst() ? "y,x" : "x,y";
+  if (names.size() == 2) field.heading = PlainHeading(names[0], names[1]);
   return field;
 }
 
