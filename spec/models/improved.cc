@@ -159,6 +159,9 @@ std::vector<Parameter> Parameters() {
 }  // namespace
 
 ModelInfo ImprovedInfo() {
+  constexpr const char* kAllFive =
+      "improved:start=gaussian,peak=30,decay=0.1,centre=1,kernel=exponential,sigma=1.5,"
+      "alpha=1.25,ratio=1.02,mutual=0.6,reach=2,local=1.05,order=1";
   return {
       .name = "improved",
       .summary = "Ding's five techniques: start, kernel, growth, mutual and local",
@@ -166,8 +169,7 @@ ModelInfo ImprovedInfo() {
       .examples =
           {
               "improved",
-              "improved:start=gaussian,peak=30,decay=0.1,centre=1,kernel=exponential,sigma=1.5,"
-              "alpha=1.25,ratio=1.02,mutual=0.6,reach=2,local=1.05,order=1",
+              kAllFive,
               "improved:start=exponential,kernel=normalised,step=80,floor=2,least=0.01,ratio=1.02",
               "improved:kernel=rectangular,mu=0.95,growth=linear,slope=0.25,limit=600,local=1.5",
               "improved:kernel=triangular,growth=none,step=9,limit=300,fraction=1,order=2",
