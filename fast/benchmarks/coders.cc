@@ -121,6 +121,14 @@ void MeasurePairs(const Sample& bits, const Sample& bytes) {
   }
 }
 
+// The same message in an alphabet of 65,536, with each byte b as the symbol 257 b. It has as many
+// contexts and different symbols as before, so any more time is the alphabet's doing.
+Sample Spread(const Sample& bytes) {
+  Sample spread{"spread", 65536, {}};
+  for (const uint8_t byte : bytes.bytes) spread.bytes.insert(spread.bytes.end(), 2, byte);
+  return spread;
+}
+
 // Every example of every model that takes both alphabets.
 void MeasureAlphabets(std::deque<Sample>& kept) {
   for (const ModelInfo& model : Models()) {
@@ -131,9 +139,10 @@ void MeasureAlphabets(std::deque<Sample>& kept) {
       if (scaled || !Fits(example, "range", 256) || !Fits(example, "range", 65536)) continue;
       // This kernel changes every count at each symbol, so a long sample would take minutes.
       const bool wide = setting.Has("kernel") && setting.Text("kernel") == "normalised";
-      for (const uint32_t alphabet : {256, 65536}) {
-        kept.push_back(Generate(Kind::kText, alphabet, wide ? 1 << 6 : 1 << 15));
-        Measure("alphabets", kept.back(), Ours(example, "range", alphabet));
+      const size_t count = wide ? 1 << 6 : 1 << 15;
+      const Sample small = Generate(Kind::kText, 256, count);
+      for (const Sample& sample : {small, Spread(small), Generate(Kind::kText, 65536, count)}) {
+        Measure("alphabets", kept.emplace_back(sample), Ours(example, "range", sample.alphabet));
       }
     }
   }

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -40,9 +41,10 @@ def measure(path: str, group: str, repetitions: int, files: Sequence[Path] = ())
     results: Results = {}
     for family in sorted({run["family_index"] for run in runs}):
         repeats = [run for run in runs if run["family_index"] == family]
-        best = min(repeats, key=lambda run: run["cpu_time"])
-        sample, coder = best["run_name"].split("/")[1:3]
-        results.setdefault((sample, coder), []).append(
+        best = min(repeats, key=lambda run: float(run["cpu_time"]))
+        name = re.fullmatch(r"\w+/([^/]+)/(.+)/(?:en|de)code.*", best["run_name"])
+        assert name
+        results.setdefault((name[1], name[2]), []).append(
             Timing(
                 seconds=best["cpu_time"] / 1e9,
                 wall_seconds=min(run["real_time"] for run in repeats) / 1e9,
@@ -74,7 +76,10 @@ def peers(files: Sequence[Path]) -> None:
             mine, peer = results[sample, ours], results[sample, theirs]
             speeds = both((timing.symbols / timing.seconds / 1e6 for timing in mine), 0)
             sizes = (f"{mine[0].size:,}", f"{peer[0].size:,}")
-            rows.append((sample, quotients(peer, mine), speeds, cycles(mine), cycles(peer), *sizes))
+            ratios = quotients(peer, mine)
+            if peer[0].size >= peer[0].symbols * (2 if sample.endswith("-65536") else 1):
+                ratios = ratios.split(" / ")[0] + " / they copy"  # It stored the input as it is.
+            rows.append((sample, ratios, speeds, cycles(mine), cycles(peer), *sizes))
         head = ("data", "times as fast", "million symbols a second", "cycles", "their cycles")
         show(f"`{ours}` against `{theirs}`, in memory", (*head, "bytes", "their bytes"), rows)
 
@@ -93,11 +98,12 @@ def alphabets(_: Sequence[Path]) -> None:
     results = coders("alphabets", 2)
     rows = []
     for coder in dict.fromkeys(coder for _, coder in results):
-        small, large = results["text-256", coder], results["text-65536", coder]
-        model = coder.removesuffix("+range").replace(",", ", ")
-        rows.append((f"`{model}`", cycles(small, 0), cycles(large, 0), quotients(large, small)))
-    head = ("model, with `range`", "cycles at 256", "cycles at 65,536", "times as long")
-    show("An alphabet 256 times as large", head, rows)
+        small, same, large = (results[name, coder] for name in ("text-256", "spread", "text-65536"))
+        model = "`" + coder.removesuffix("+range").replace(",", ", ") + "`"
+        rows.append((model, *(cycles(t, 0) for t in (small, same, large)), quotients(same, small)))
+    head = ("model, with `range`", "cycles at 256", "the same message at 65,536")
+    tail = ("a message of many symbols at 65,536", "the same message: times as long")
+    show("An alphabet 256 times as large", (*head, *tail), rows)
 
 
 def container(_: Sequence[Path]) -> None:
@@ -135,7 +141,8 @@ def exact(files: Sequence[Path]) -> None:
             "step by step, 1,000, 2,000 and 4,000 symbols, seconds",
             ", ".join(f"{step.seconds:.3f}" for step in steps),
         ),
-        (f"step by step, the whole, if it goes on growing as n^{power:.2f}", extrapolated(power)),
-        ("step by step, the whole, if steps got no dearer after those 4,000", extrapolated(1)),
+        ("step by step: the power of n that these grow as", f"{power:.2f}"),
+        ("step by step, the whole, at the power 2", extrapolated(2)),
+        ("step by step, the whole, at the power 1", extrapolated(1)),
     ]
     show(f"The exact coder on {name}", ("", ""), rows)

@@ -119,9 +119,9 @@ def pipe(files: Sequence[Path]) -> None:
     decoder = subprocess.Popen(
         [acref, "decode", "-", "-"], stdin=encoder.stdout, stdout=subprocess.PIPE
     )
-    inlet, middle, outlet = encoder.stdin, encoder.stdout, decoder.stdout
-    assert inlet and middle and outlet
-    middle.close()
+    assert encoder.stdin and encoder.stdout and decoder.stdout
+    inlet, outlet = encoder.stdin, decoder.stdout
+    encoder.stdout.close()
     peaks: list[float] = []
 
     def feed() -> None:
