@@ -30,8 +30,8 @@ uint64_t StatesOf(const Scope& scope) {
 TEST(EveryStep, Wnc) {
   for (int bits = 4; bits <= 7; ++bits) {
     const uint64_t quarter = uint64_t{1} << (bits - 2);
-    // Of the 3 quarter^2 states that WNC-1 allows.
-    EXPECT_GE((StatesOf<fast::WncRules, reference::Wnc>({WithBits("wnc", bits), quarter})),
+    // WNC-1 allows 3 quarter^2 states, and most of them occur.
+    EXPECT_GT((StatesOf<fast::WncRules, reference::Wnc>({WithBits("wnc", bits), quarter})),
               quarter * quarter);
   }
 }

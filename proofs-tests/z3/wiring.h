@@ -1,11 +1,12 @@
-// Which function of fast/engines/steps.h each engine calls, and with what. This wiring is the one
-// hand-written model in the proofs; wiring_test.cc holds it to the engines' classes. It divides
+// Which function of fast/engines/steps.h each engine calls, and with what. This wiring is a
+// hand-written model; wiring_test.cc holds it to the engines' classes. It divides
 // exactly where they use a Divider, which divider_test.cc proves to be the same.
 #ifndef ACREF_PROOFS_TESTS_Z3_WIRING_H_
 #define ACREF_PROOFS_TESTS_Z3_WIRING_H_
 
 #include <string>
 
+#include "fast/engines/machine.h"
 #include "fast/engines/steps.h"
 #include "proofs-tests/z3/word.h"
 
@@ -39,6 +40,14 @@ struct Over {
 
 inline Part RangeNarrow(const Word& unit, const Edges& slice) {
   return fast::RangePart(unit, slice.start, slice.end - slice.start);
+}
+
+inline Word RangeFraction(const Word& width, const Word& code) {
+  return code / ((width >> fast::kFractionBits) + 1);
+}
+
+inline Word WncFraction(const Word& width, const Word& code) {
+  return (code << fast::kFractionBits) / width;
 }
 
 inline Part WncNarrow(const Word& width, const Edges& slice, const Word& total) {

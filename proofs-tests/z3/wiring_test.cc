@@ -81,6 +81,7 @@ TEST(Wiring, Range) {
         return width / total == unit &&
                fast::Quotient(width, total, Word(fast::Reciprocal(sample.slice.total))) == unit &&
                Same(RangeNarrow(unit, sample.edges()), sample.part) &&
+               RangeFraction(width, sample.code) == sample.before.Fraction(sample.code) &&
                fast::RangeTarget(unit, Word(sample.code)) == sample.before.Target(sample.code);
       },
       [](const Sample<Rules>& sample) {
@@ -99,6 +100,7 @@ TEST(Wiring, Wnc) {
           const Word width = sample.before.width();
           const Word total = sample.slice.total;
           return Same(WncNarrow(width, sample.edges(), total), sample.part) &&
+                 WncFraction(width, sample.code) == sample.before.Fraction(sample.code) &&
                  fast::WncTarget(width, Word(sample.code), total) ==
                      sample.before.Target(sample.code);
         },
