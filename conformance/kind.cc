@@ -48,6 +48,9 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kUnexplained) + 1> kKin
     {"symbol-search",
      "With the code on or beside a boundary, the decoder picks the neighbour. Its search must "
      "invert the encoder's rounding exactly."},
+    {"register-edge",
+     "A register landed exactly on a half, a quarter or a carry. Look for `<` where `<=` belongs, "
+     "or the reverse."},
     {"changing-tables",
      "Something is kept from one step's table to the next, or `indexes` is not followed."},
     {"alphabet",

@@ -24,6 +24,7 @@ enum class Kind : uint8_t {
   kProbabilitiesToCounts,
   kNotRepeatable,
   kSymbolSearch,
+  kRegisterEdge,
   kChangingTables,
   kAlphabet,
   kLongMessage,

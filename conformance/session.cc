@@ -43,7 +43,8 @@ bool LeavesMessageIntact(Symptom symptom) {
 
 // Kinds that are named for want of better evidence.
 bool IsVague(Kind kind) {
-  return kind == Kind::kUnexplained || kind == Kind::kChangingTables || kind == Kind::kLongMessage;
+  return kind == Kind::kUnexplained || kind == Kind::kChangingTables ||
+         kind == Kind::kLongMessage || kind == Kind::kRegisterEdge;
 }
 
 }  // namespace
@@ -82,9 +83,12 @@ void Session::Play(const Family& family, uint64_t round, double seconds) {
 
 Observation Session::Perform(const Trial& trial) {
   if (elapsed() > turn_ends_) throw TurnOver();
-  // A case outside the hello would be a false alarm, so it is our fault and must be seen as such.
-  if (!IsFair(hello(), trial))
-    throw std::logic_error(fmt::format("a bug in acref: '{}' made an unfair case", family_->name));
+  // A case outside the hello could only raise a false alarm.
+  if (!IsFair(hello(), trial)) {
+    Note(fmt::format("Some cases of '{}' were left out: the coder does not take them.",
+                     family_->name));
+    throw TurnOver();
+  }
   ++report_.groups[group_].cases;
   return Run(coder_, trial);
 }
@@ -108,7 +112,7 @@ Bytes Session::Try(Trial trial, Gauge gauge) {
 }
 
 std::optional<std::vector<Symbol>> Session::Ask(Steps steps, Bytes bytes, uint64_t count) {
-  if (foreign_breakdowns_ >= kMostForeignBreakdowns) return std::nullopt;
+  if (foreign_breakdowns_ + foreign_runaways_ >= kMostForeignBreakdowns) return std::nullopt;
   Trial trial = {.test = Trial::Test::kForeign,
                  .message = {std::move(steps)},
                  .bytes = std::move(bytes),
@@ -131,9 +135,10 @@ std::optional<std::vector<Symbol>> Session::Ask(Steps steps, Bytes bytes, uint64
     // With an end symbol and no count, a cut stream can be the valid stream of a huge file
     // (FMT-10).
     Note(
-        "The decoder did not stop promptly on a cut stream. That is no failure, since some formats "
+        "The decoder did not stop promptly on a damaged stream. That is no failure, since some "
+        "formats "
         "cannot tell.");
-    foreign_breakdowns_ = kMostForeignBreakdowns;
+    ++foreign_runaways_;
   } else if (foreign_breakdowns_++ == 0) {
     Record(std::move(trial), std::move(seen), *complaint);
   } else {
@@ -178,7 +183,8 @@ bool Session::IsNews(const Failure& failure) const {
 
 void Session::Record(Trial trial, Observation seen, Complaint complaint) {
   report_.groups[group_].failed = true;
-  Failure failure = {.group = std::string(family_->name),
+  Failure failure = {.kind = family_->suspect,
+                     .group = std::string(family_->name),
                      .rules = rules_,
                      .trial = std::move(trial),
                      .seen = std::move(seen),
@@ -188,7 +194,7 @@ void Session::Record(Trial trial, Observation seen, Complaint complaint) {
   turn_ends_ += elapsed() - start;
   history_.clear();
   history_size_ = 0;
-  if (failure.kind == Kind::kUnexplained) failure.kind = family_->suspect;
+
   if (!IsNews(failure)) return;
   try {
     if (!options_.out.empty())

@@ -73,6 +73,7 @@ class Session final : private Bench {
   std::set<std::string, std::less<>> retired_;  // Families that have failed.
   std::set<Symptom> reported_;                  // Of those that leave the message intact.
   int foreign_breakdowns_ = 0;
+  int foreign_runaways_ = 0;  // Those of a file compressor, which are excused.
 
   std::deque<Trial> history_;  // The latest requests since the coder started.
   uint64_t history_size_ = 0;

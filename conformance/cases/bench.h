@@ -35,7 +35,8 @@ class Bench {
   // Decodes bytes that the coder did not write. Nothing if it would not.
   virtual std::optional<std::vector<Symbol>> Ask(Steps steps, Bytes bytes, uint64_t count) = 0;
 
-  // What is left of the check's time, if it may overrun by this share of the whole.
+  // What is left of the check's time, if it may overrun by this share of the whole, or must leave
+  // it.
   [[nodiscard]] virtual double SecondsLeft(double overrun) const = 0;
 
   virtual void Held(uint64_t /*bytes*/) {}
@@ -54,7 +55,7 @@ struct Turn {
 struct Family {
   std::string_view name;
   std::function<void(const Turn&)> play;
-  // For a coder with its own model, where few experiments on a failure are possible.
+  // The kind of a failure here, if no experiment points to another.
   Kind suspect = Kind::kUnexplained;
 };
 

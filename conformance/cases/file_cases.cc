@@ -60,21 +60,17 @@ void RunsOfOneByte(const Turn& turn) {
   if (turn.round < 2) TryIfFair(turn, std::move(all));
 }
 
-// A compressor that claims no format may still be built on one's arithmetic, so each is tried.
 bool TrySteered(const Turn& turn, uint64_t bits, Resolve resolve) {
-  const std::string& claimed = turn.hello.format;
-  const std::string format =
-      claimed.empty() ? Formats()[turn.random.Below(Formats().size())].name : claimed;
   reference::Steered best;
   for (int attempt = 0; attempt < 8 && best.pending < bits; ++attempt) {
     // The end symbol cuts a run short, and a long prefix makes it rare.
     Bytes prefix;
     turn.random.Append(turn.random.Scale(8) + (attempt == 0 ? 0 : bits / 4), prefix);
-    reference::Steered steered = reference::SteerFormat(format, prefix, bits, resolve);
+    reference::Steered steered = reference::SteerFormat(turn.hello.format, prefix, bits, resolve);
     if (steered.pending >= best.pending) best = std::move(steered);
   }
   TryIfFair(turn, {best.plain.begin(), best.plain.end()});
-  if (!claimed.empty()) turn.bench.Held(best.pending / 8);
+  turn.bench.Held(best.pending / 8);
   return best.pending >= bits;
 }
 
@@ -97,13 +93,50 @@ void DeepPendingRuns(const Turn& turn) {
   }
 }
 
+// With no format, a run is written into one of the compressor's own streams, for its own decoder to
+// read. That holds a coder with an adaptive model, unless its end symbol comes up first.
+bool SteerBlindly(const Turn& turn, uint64_t run, bool carry) {
+  Bytes noise;
+  turn.random.Append(2 * run + 60, noise);
+  Bytes target = turn.bench.Try({.symbols = {noise.begin(), noise.end()}});
+  if (target.size() < run + 30) return false;
+  const uint64_t end = target.size() - turn.random.Between(12, 24);
+  std::fill_n(&target[end - run], run, carry ? 0x00 : 0xff);
+  // Among this much noise, the decoder will all but surely meet an end symbol.
+  turn.random.Append(40 * noise.size() + 8000, target);
+  std::optional<std::vector<Symbol>> symbols = turn.bench.Ask({}, target, 4 * noise.size());
+  if (!symbols || symbols->empty()) return false;
+  symbols->resize(std::min(symbols->size(), noise.size() + 20));
+  const Bytes stream = turn.bench.Try({.symbols = std::move(*symbols)});
+  const bool held =
+      static_cast<uint64_t>(std::ranges::mismatch(target, stream).in1 - target.begin()) > end;
+  if (held) turn.bench.Held(run);
+  return held;
+}
+
+void ShortBlindRuns(const Turn& turn) {
+  for (const uint64_t least : {5, 34})
+    SteerBlindly(turn, turn.random.Between(least, 2 * least), turn.round % 2 == 0);
+}
+
+// Past a counter of 16 bits.
+void DeepBlindRuns(const Turn& turn) {
+  Ladder(60, turn.bench, 0).Climb(8600, [&](uint64_t run) {
+    for (int attempt = 0; attempt < 4; ++attempt) {
+      if (SteerBlindly(turn, run, attempt % 2 == 0)) return true;
+      if (turn.bench.SecondsLeft(0) < 0) break;
+    }
+    return false;
+  });
+}
+
 void RepeatedFiles(const Turn& turn) {
   TryIfFair(turn, Drawn(turn, 100), Gauge::kNone, Trial::Test::kTwice);
 }
 
 void CutFiles(const Turn& turn) {
   std::optional<Bytes> stream = TryIfFair(turn, Drawn(turn, 60));
-  if (!stream) return;
+  if (!stream || (turn.hello.model.empty() && turn.round > 1)) return;  // Each may end in a wait.
   stream->resize(turn.round == 0 ? 0
                                  : stream->size() -
                                        turn.random.Below(std::min<size_t>(stream->size(), 40) + 1));
@@ -117,10 +150,11 @@ void LongFiles(const Turn& turn) {
   for (size_t i = 9; i < lopsided.size(); i += i / 2)
     lopsided[i] = turn.random.Below(turn.hello.max_alphabet);
   for (const std::vector<Symbol>& whole : {Drawn(turn, 70'000), lopsided}) {
-    const uint64_t reached = Ladder(1500, turn.bench, 0).Climb(whole.size(), [&](uint64_t count) {
-      TryIfFair(turn, Prefix({.symbols = whole}, count).symbols, Gauge::kPerSymbol);
-      return true;
-    });
+    const uint64_t reached =
+        Ladder(1500, turn.bench, -0.3).Climb(whole.size(), [&](uint64_t count) {
+          TryIfFair(turn, Prefix({.symbols = whole}, count).symbols, Gauge::kPerSymbol);
+          return true;
+        });
     if (reached < whole.size())
       turn.bench.Note(
           "Some long files were shortened to save time; raise --seconds for all of them.");
@@ -134,13 +168,17 @@ Families FileFamilies(const Hello& hello) {
                                  {"the empty file", EmptyFile},
                                  {"short files", ShortFiles, Kind::kTermination},
                                  {"runs of one byte", RunsOfOneByte},
-                                 {"repeatability", RepeatedFiles},
-                                 {"invalid streams", CutFiles}},
+                                 {"repeatability", RepeatedFiles}},
                        .slow = {{"long files", LongFiles, Kind::kLongMessage}}};
-  if (hello.model.empty())
-    families.quick.push_back({"steered pending runs", ShortPendingRuns, Kind::kPending});
-  if (!hello.format.empty())
-    families.slow.push_back({"deep pending runs", DeepPendingRuns, Kind::kPending});
+  // One of our own models has its engine steered where that is given tables.
+  if (hello.model.empty()) {
+    const bool blind = hello.format.empty();
+    families.quick.push_back(
+        {"steered pending runs", blind ? ShortBlindRuns : ShortPendingRuns, Kind::kPending});
+    families.slow.push_back(
+        {"deep pending runs", blind ? DeepBlindRuns : DeepPendingRuns, Kind::kPending});
+  }
+  families.quick.push_back({"invalid streams", CutFiles});
   return families;
 }
 

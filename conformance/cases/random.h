@@ -1,4 +1,4 @@
-// Internal. Random choices that are the same with every compiler and library, which those of
+// Internal. Random choices that are the same with every standard library, which those of
 // <random>'s distributions are not.
 #ifndef ACREF_CONFORMANCE_CASES_RANDOM_H_
 #define ACREF_CONFORMANCE_CASES_RANDOM_H_

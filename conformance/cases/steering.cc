@@ -14,7 +14,7 @@ constexpr uint64_t kTrialRun = 48;  // Long enough to show whether a course hold
 constexpr uint64_t kAfterRun = 12;  // Bytes that follow a run, to resolve it in any register.
 constexpr uint64_t kWordSlack = 8;  // A coder that writes words moves a run's ends by this much.
 constexpr int kCourses = 24;        // Tried before a coder counts as one that cannot be held.
-constexpr int kLongAttempts = 4;
+constexpr int kLongAttempts = 8;
 
 // A run is lost if the boundary becomes an end of the interval itself. From there on, the decoder
 // reads the first or the last symbol for ever.
@@ -80,6 +80,9 @@ Steps Steerer::LastingSteps() {
   Table nearly_flat(size);
   for (uint64_t& weight : nearly_flat) weight = random.Between(1000, 3000);
   const Table opening = turn_.make.Fit(nearly_flat, random.Between(100, 4000));
+  // Many registers start at 2^b - 1, which has its odd factor already.
+  if (!turn_.hello.changing_tables && random.OneIn(2))
+    return {.tables = {turn_.make.Flat(size, size)}};
   if (!turn_.hello.changing_tables || random.OneIn(6)) return {.tables = {opening}};
   return {.tables = {turn_.make.Flat(size, size), opening},
           .indexes = std::vector<uint32_t>(random.Between(1, 4), 1)};

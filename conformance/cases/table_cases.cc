@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "conformance/cases/bench.h"
+#include "conformance/cases/edges.h"
 #include "conformance/cases/ladder.h"
 #include "conformance/cases/steering.h"
 
@@ -58,10 +59,10 @@ void ExtremeTotals(const Turn& turn) {
     TryWith(turn, make.Skewed(2, total), 40);
     TryWith(turn, make.Skewed(make.AnySize(), total), 40);
     // Edges one unit off the middle and the quarters, where a bitwise coder's comparisons are.
-    TryWith(turn,
-            make.Fit({total / 2 + turn.random.Below(2), 1, std::max<uint64_t>(total / 2, 3) - 2},
-                     total),
-            12);
+    const uint64_t half = std::max<uint64_t>(total / 2, 3);
+    const uint64_t first =
+        turn.random.Pick({half, half / 2 + 1, half + half / 2}) - turn.random.Below(2);
+    TryWith(turn, make.Fit({first, 1, 2 * half - first - 1}, 2 * half), 12);
   }
   TryWith(turn, make.Flat(1, most), 8);
   TryWith(turn, make.Flat(turn.random.Pick({2, 3, 4, 255, 256, 257}), 1), 40);
@@ -150,14 +151,20 @@ void ChangingTables(const Turn& turn) {
     }
     turn.bench.Try(std::move(message));
   }
-  // A new table at every step, as an adaptive model gives; at first, more than a byte can number.
+  // A new table at every step, as an adaptive model gives.
   Message message;
   Table counts(make.Plain().size(), 1);
-  for (uint32_t step = 0; step < (turn.round == 0 ? 300 : 40); ++step) {
+  for (uint32_t step = 0; step < 40; ++step) {
     message.steps.tables.push_back(make.Fit(counts, TotalOf(counts)));
     make.Append(message, step, Draw::kTypical, 1);
     counts[message.symbols.back()] += 1 + turn.round;
   }
+  turn.bench.Try(message);
+  if (turn.round > 0) return;
+  // More tables than a byte can number. No other has the last one's symbol.
+  message.steps.tables.resize(300, make.Flat(2, 2));
+  message.steps.tables.back() = make.Flat(9, 9);
+  make.Append(message, 299, Draw::kLast, 3);
   turn.bench.Try(std::move(message));
 }
 
@@ -286,14 +293,16 @@ Families TableFamilies(const Hello& hello) {
                                  {"extreme totals", ExtremeTotals}},
                        .slow = {{"large alphabets", LargeAlphabets},
                                 {"typical waste", TypicalWaste},
-                                {"deep carries", DeepRuns},
+                                {"deep carries", DeepRuns, Kind::kPending},
                                 {"long messages", LongMessages}}};
   std::vector<Family>& quick = families.quick;
   if (hello.zero_frequencies) quick.push_back({"zero frequencies", ZeroFrequencies});
   quick.push_back({"symbol boundaries", Boundaries});
   quick.push_back({"runs of one symbol", Runs});
   if (hello.changing_tables) quick.push_back({"changing tables", ChangingTables});
-  quick.push_back({"steered carries", ShortRuns});
+  quick.push_back({"steered carries", ShortRuns, Kind::kStraddle});
+  if (hello.changing_tables)
+    quick.push_back({"register edges", RegisterEdges, Kind::kRegisterEdge});
   if (hello.past_end == PastEnd::kAny) quick.push_back({"trailing bytes", TrailingBytes});
   quick.push_back({"repeatability", Repeats});
   quick.push_back({"invalid streams", InvalidStreams});

@@ -218,10 +218,9 @@ std::string DescribeEnd(int wait_status) {
 double Patience::Allowed(double work) const {
   // A request is at most four times the size of one answered before, and a coder in big numbers
   // takes quadratic time.
-  const double learnt = 20 * slowest_seconds_ * std::min(1.0, work / slowest_work_);
-  const double expected = std::max(5e-6 * work, learnt);
-  const double full = fixed_.value_or(5 + expected);
-  return impatient_ ? std::min(full, 0.4 + expected) : full;
+  const double learnt = slowest_seconds_ * std::min(1.0, work / slowest_work_);
+  const double full = fixed_.value_or(5 + std::max(5e-6 * work, 20 * learnt));
+  return impatient_ ? std::min(full, 0.3 + std::max(1e-6 * work, 3 * learnt)) : full;
 }
 
 void Patience::Record(double work, double seconds) {

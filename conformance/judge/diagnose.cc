@@ -36,7 +36,7 @@ class Diagnoser {
       return Kind::kPastEnd;
     if (message_.symbols.empty()) return Kind::kEmptyMessage;
     if (Always([&] { return LosesItsStart(Ordinary()); })) return Kind::kGeneral;
-    return lab_.hello().own_model ? Kind::kUnexplained : OfLostMessage();
+    return lab_.hello().own_model ? failure_.kind : OfLostMessage();
   }
 
  private:
@@ -51,10 +51,20 @@ class Diagnoser {
     if (size <= kLongMessage) {
       if (const std::optional<Kind> kind = OfTable()) return *kind;
     }
-    if (const std::optional<Kind> kind = OfStraddling()) return *kind;
-    if (IsNeighbourOnEdge()) return Kind::kSymbolSearch;
-    if (size > kLongMessage) return Kind::kLongMessage;
-    if (HasRareSymbol()) return Kind::kRenormalisation;
+    const std::optional<uint64_t> first_wrong = FirstWrong();
+    const uint64_t deepest_at = FindUndecided();
+    if (failure_.undecided_bytes > kRegisterBytes) return Kind::kPending;
+    if (size > kLongMessage)
+      return lab_.open() || failure_.kind != Kind::kPending ? Kind::kLongMessage : Kind::kPending;
+    // A lost carry spoils bytes that were written before the run. An interval that has merely grown
+    // too narrow spoils nothing until then.
+    if (failure_.undecided_bytes > 0 && first_wrong && *first_wrong < deepest_at)
+      return Kind::kCarry;
+    if (first_wrong && IsOnEdge(*first_wrong)) return Kind::kSymbolSearch;
+    if (failure_.undecided_bytes > 0) return Kind::kStraddle;
+
+    if (failure_.kind != Kind::kUnexplained) return failure_.kind;
+    if (HasRareSymbol()) return Kind::kProbabilitiesToCounts;
     return message_.steps.tables.size() > 1 ? Kind::kChangingTables : Kind::kUnexplained;
   }
 
@@ -85,7 +95,7 @@ class Diagnoser {
   Message Continued(uint64_t count, Draw draw) {
     Message longer = Prefix(message_, count);
     uint32_t table = LastTable(longer);
-    if (lab_.hello().changing_tables && RoughEntropy(longer.steps.tables[table]) < 0.9) {
+    if (lab_.hello().changing_tables) {
       table = longer.steps.tables.size();
       longer.steps.tables.push_back(make_.Flat(3, 7));
     }
@@ -98,14 +108,16 @@ class Diagnoser {
     const Message longer = Continued(count, sequel);
     const std::optional<Observation> seen = lab_.Observe({.message = longer});
     if (!seen) return false;
-    if (seen->decoded || !seen->encoded) return Recovers(*seen, longer, count + 1);
+    if (seen->decoded || !seen->encoded) return Recovers(*seen, longer, count);
     // The decoder may have stumbled at the new end only.
-    const Trial start = {.test = Trial::Test::kForeign,
-                         .message = {Prefix(longer, count).steps},
-                         .bytes = *seen->encoded,
-                         .count = count};
-    const std::optional<Observation> partial = lab_.Observe(start);
-    return partial && partial->decoded == Prefix(longer, count).symbols;
+    return DecodesStart(*seen->encoded, longer, count);
+  }
+
+  bool DecodesStart(const Bytes& stream, const Message& message, uint64_t count) {
+    const Message start = Prefix(message, count);
+    const std::optional<Observation> seen = lab_.Observe(
+        {.test = Trial::Test::kForeign, .message = {start.steps}, .bytes = stream, .count = count});
+    return seen && seen->decoded == start.symbols;
   }
 
   bool SequelHelps() {
@@ -118,11 +130,7 @@ class Diagnoser {
     Bytes padded = failure_.seen.encoded.value_or(Bytes());
     if (padded.size() > 2 * kRegisterBytes) return false;
     padded.resize(padded.size() + 4 * kRegisterBytes);
-    const std::optional<Observation> seen = lab_.Observe({.test = Trial::Test::kForeign,
-                                                          .message = {message_.steps},
-                                                          .bytes = padded,
-                                                          .count = message_.symbols.size()});
-    return seen && seen->decoded == message_.symbols;
+    return DecodesStart(padded, message_, message_.symbols.size());
   }
 
   // Taking the empty entries out leaves every slice as it was.
@@ -144,14 +152,19 @@ class Diagnoser {
       return Always([&] { return lab_.Breaks({.message = make_.Make(other, draw, count)}); });
     };
     const uint64_t total = TotalOf(table);
-    if (breaks(make_.Flat(table.size(), 1), Draw::kUniform, 16) && table.size() != 2)
+    const Table flat = make_.Flat(table.size(), 1);
+    if (table.size() != 2 &&
+        (breaks(flat, Draw::kUniform, 16) || (table.size() > 16 && breaks(flat, Draw::kLast, 1))))
       return Kind::kAlphabet;
     if (total <= 64) return std::nullopt;
-    if (breaks(make_.Fit({3, 2}, total), Draw::kUniform, 100)) return Kind::kOverflow;
+    if (breaks(make_.Fit({3, 2}, total), Draw::kUniform, 100) ||
+        breaks(make_.Fit({3, 2}, total), Draw::kLast, 2))
+      return Kind::kOverflow;
     if (!HasRareSymbol()) return std::nullopt;
     // A share of nothing shows at the first rare symbol; too few shifts, only at a later one.
-    if (message_.symbols.size() == 1) return Kind::kProbabilitiesToCounts;
-    if (breaks(table, Draw::kRarest, 12)) return Kind::kRenormalisation;
+    if (message_.symbols.size() == 1 && !SurvivesUpTo(1, Draw::kUniform))
+      return Kind::kProbabilitiesToCounts;
+    if (breaks(make_.Fit({1, total - 1}, total), Draw::kFirst, 12)) return Kind::kRenormalisation;
     return std::nullopt;
   }
 
@@ -177,29 +190,46 @@ class Diagnoser {
     return std::max<int64_t>(0, worth - agreed);
   }
 
-  std::optional<Kind> OfStraddling() {
+  // Sets undecided_bytes to the most near the message's end, and returns the step that has them.
+  uint64_t FindUndecided() {
     const uint64_t size = message_.symbols.size();
     uint64_t deepest_at = 0;
     for (uint64_t back = 1; back < size && failure_.undecided_bytes <= kRegisterBytes;
-         back += 1 + back / 2) {
+         back += 1 + back / 3) {
       const uint64_t undecided = UndecidedBytes(size - back);
       if (undecided <= failure_.undecided_bytes) continue;
       failure_.undecided_bytes = undecided;
       deepest_at = size - back;
     }
-    if (failure_.undecided_bytes == 0) return std::nullopt;
-    if (failure_.undecided_bytes > kRegisterBytes) return Kind::kPending;
-    // Only one of the two ways out of a run takes a carry.
-    return SurvivesUpTo(deepest_at, Draw::kFirst) != SurvivesUpTo(deepest_at, Draw::kLast)
-               ? Kind::kCarry
-               : Kind::kStraddle;
+    return deepest_at;
   }
 
-  // The symbol comes back if those after it keep the code away from its boundaries.
-  bool IsNeighbourOnEdge() {
-    const uint64_t count = failure_.complaint.first_wrong.value_or(message_.symbols.size()) + 1;
-    return count <= message_.symbols.size() && SurvivesUpTo(count, Draw::kUniform) &&
-           !(SurvivesUpTo(count, Draw::kFirst) && SurvivesUpTo(count, Draw::kLast));
+  // A decoder that has gone wrong may then refuse the whole request, so it is asked for less.
+  std::optional<uint64_t> FirstWrong() {
+    if (failure_.complaint.first_wrong || !failure_.seen.encoded)
+      return failure_.complaint.first_wrong;
+    uint64_t right = 0;
+    for (uint64_t wrong = message_.symbols.size(); wrong - right > 1;) {
+      const uint64_t middle = (right + wrong) / 2;
+      (DecodesStart(*failure_.seen.encoded, message_, middle) ? right : wrong) = middle;
+    }
+    return right;
+  }
+
+  // Only runs of the first or last symbol follow, which press the code against a boundary, and the
+  // symbol comes back when others take their place.
+  bool IsOnEdge(uint64_t step) {
+    const auto all_are = [&](Draw end) {
+      for (uint64_t i = step + 1; i < std::min<uint64_t>(message_.symbols.size(), step + 4); ++i) {
+        if (message_.symbols[i] != Extreme(message_.steps.At(i), end)) return false;
+      }
+      return true;
+    };
+    if (step >= message_.symbols.size()) return false;
+    if (all_are(Draw::kFirst) || all_are(Draw::kLast))
+      return SurvivesUpTo(step + 1, Draw::kUniform);
+    return SurvivesUpTo(step + 1, Draw::kUniform) &&
+           !(SurvivesUpTo(step + 1, Draw::kFirst) && SurvivesUpTo(step + 1, Draw::kLast));
   }
 
   Kind OfWrongBytes() {

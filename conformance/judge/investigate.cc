@@ -60,13 +60,13 @@ bool Reduce(Coder& coder, const std::vector<Trial>& history, double seconds, Fai
   const Symptom symptom = failure.complaint.symptom;
   {
     Lab lab(coder, failure.rules, symptom, 1e9);
+    coder.SetImpatient(IsRunaway(symptom));
     coder.Restart();
     // A fault of chance may well strike twice, but seldom four times.
-    const bool cheap = !IsRunaway(symptom) && failure.trial.steps() < 2000 &&
-                       failure.trial.test != Trial::Test::kAfresh;
-    bool steady = true;
-    for (int i = 0; i < (cheap && symptom != Symptom::kUnrepeatable ? 3 : 1); ++i)
-      steady = steady && lab.Recurs(failure.trial);
+    const Stopwatch stopwatch;
+    bool steady = lab.Recurs(failure.trial);
+    for (int i = 0; i < 2 && steady && stopwatch.seconds() < 0.2; ++i)
+      steady = lab.Recurs(failure.trial);
     if (!steady) {
       Lab search(coder, failure.rules, symptom, 2 * seconds);
       failure.before = NeededHistory(coder, search, history, failure.trial);
@@ -76,6 +76,7 @@ bool Reduce(Coder& coder, const std::vector<Trial>& history, double seconds, Fai
   Lab lab(coder, failure.rules, symptom, seconds);
   Failure small = failure;
   small.trial = Shrink(lab, failure.trial, failure.complaint);
+  coder.SetImpatient(IsRunaway(symptom));
   if (!Rerun(coder, small) || !AreAlike(small.complaint.symptom, symptom)) return true;
   if (IsRunaway(symptom)) {
     // The lab gave up on it early, so the first complaint is the true one.

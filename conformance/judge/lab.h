@@ -44,7 +44,8 @@ bool AreAlike(Symptom a, Symptom b);
 // The smallest trial that it can find which fails likewise.
 Trial Shrink(Lab& lab, Trial trial, const Complaint& complaint);
 
-// Sets the failure's kind and undecided_bytes.
+// Sets the failure's kind and undecided_bytes. The kind that it has stays if nothing speaks for
+// another.
 void Diagnose(Lab& lab, Failure& failure);
 
 }  // namespace acref::conformance

@@ -8,6 +8,6 @@ acref_binary(
 )
 
 filegroup(
-    name = "files",
+    name = "sources",
     srcs = glob(["adapter.*"]),
 )

@@ -1,0 +1,60 @@
+load("//tools/bazel:rules.bzl", "acref_binary", "acref_library", "acref_pytest", "acref_test")
+
+acref_library(
+    name = "zoo",
+    srcs = glob(["zoo/*.cc"]),
+    hdrs = glob(["zoo/*.h"]),
+    deps = ["//conformance"],
+)
+
+# Ten seeds, beside the score of random round trips.
+acref_binary(
+    name = "score",
+    srcs = ["score.cc"],
+    deps = [
+        ":zoo",
+        "//conformance",
+    ],
+)
+
+sh_test(
+    name = "score_test",
+    srcs = [":score"],
+    args = ["1"],
+)
+
+acref_test(
+    name = "in_process_test",
+    srcs = ["in_process_test.cc"],
+    deps = [
+        ":zoo",
+        "//conformance:gtest",
+        "//reference",
+    ],
+)
+
+ADAPTERS = [
+    "kit.py",
+    "//examples/adapters:adapter",
+    "//examples/adapters:sources",
+]
+
+acref_pytest(
+    name = "check_test",
+    srcs = [
+        "check_test.py",
+        "compressor_test.py",
+        "protocol_test.py",
+    ],
+    data = ADAPTERS,
+)
+
+acref_pytest(
+    name = "corpus_test",
+    srcs = ["corpus_test.py"],
+    data = ADAPTERS,
+    tags = [
+        "data",
+        "manual",
+    ],
+)

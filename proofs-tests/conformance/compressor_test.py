@@ -1,0 +1,59 @@
+"""`acref check --encode --decode`, with acref's own formats standing in for a stranger's program."""
+
+import os
+import shlex
+
+import harness
+import pytest
+
+ACREF = shlex.quote(str(harness.ACREF))
+
+
+def check(folder, encode, decode, *options, status=0):
+    # A name that a shell would split, expand and run.
+    temporary = folder / "a b $(touch pasted) 'c"
+    temporary.mkdir(exist_ok=True)
+    arguments = ["--encode", encode, "--decode", decode, "--fail-fast", *options]
+    environment = {**os.environ, "TMPDIR": str(temporary)}
+    report = harness.report("check", *arguments, status=status, cwd=folder, env=environment)
+    assert list(temporary.iterdir()) == [] and not (folder / "pasted").exists()
+    return report
+
+
+def commands(name):
+    return [f"{ACREF} {verb} {{in}} {{out}} --format {name}" for verb in ("encode", "decode")]
+
+
+@pytest.mark.parametrize("name", ["cacm87", "nayuki-static"])
+def test_a_format_passes_and_is_steered(tmp_path, name):
+    report = check(tmp_path, *commands(name), "--format", name, "--seconds", "1")
+    assert report["longest_run_bytes"] > 1 and report["waste"]["termination_bits"] < 16
+
+
+def test_another_format_fails_and_replays(tmp_path):
+    encode, decode = commands("nayuki-adaptive")
+    failure = check(tmp_path, encode, decode, "--format", "cacm87", status=1)["failures"][0]
+    assert (failure["kind"], failure["steps"]) == ("wrong-bytes", 1)
+    for status, (encode, decode) in enumerate([commands("cacm87"), (encode, decode)]):
+        arguments = [failure["file"], "--encode", encode, "--decode", decode]
+        harness.run("replay", *arguments, status=status, cwd=tmp_path)
+
+
+@pytest.mark.parametrize("command", ["cat", "cat <{in} > {out}", "dd 'if={in}' of={out}"])
+def test_ways_to_name_the_files(tmp_path, command):
+    assert check(tmp_path, command, command, "--seconds", "0.1")["cases"] > 5
+
+
+@pytest.mark.parametrize(
+    "decode, symptom, words",
+    [
+        ("tr -d '\\r'", "wrong-symbols", "came back"),
+        ("true {in} {out}", "refusal", "wrote no file"),
+        ("sh -c 'echo sorry >&2; exit 3'", "refusal", "status 3"),
+        ("sh -c 'kill -SEGV $$'", "crash", "SIGSEGV"),
+        ("truncate -s 1G {out}", "flood", "MiB"),
+    ],
+)
+def test_a_bad_decompressor(tmp_path, decode, symptom, words):
+    failure = check(tmp_path, "cat", decode, status=1)["failures"][0]
+    assert failure["symptom"] == symptom and words in failure["message"]

@@ -1,0 +1,124 @@
+// Coders of several designs, each of which can be given one deliberate fault. They share no code
+// with the product, so they stand in for strangers' coders.
+#ifndef ACREF_PROOFS_TESTS_CONFORMANCE_ZOO_SPECIMEN_H_
+#define ACREF_PROOFS_TESTS_CONFORMANCE_ZOO_SPECIMEN_H_
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "conformance/coder.h"
+#include "conformance/kind.h"
+
+namespace acref::zoo {
+
+enum class Fault : uint8_t {
+  kNone,
+  // Around any design.
+  kDividesByCount,
+  kRefusesZeros,
+  kSearchStopsAtZeros,
+  kSumsIn16Bits,
+  kRoundsTo12Bits,
+  kSymbolsIn8Bits,
+  kCachesTableBySize,
+  kIndexesIn8Bits,
+  kRefusesShortStreams,
+  kRandomPadding,
+  kKeepsTableOfLastRequest,
+  kOutputBufferOf64KiB,
+  kCrashesInGap,
+  // In the arithmetic.
+  kCounterOf8Bits,
+  kCounterOf16Bits,
+  kPendingInOneWord,
+  kNoStraddle,
+  kStraddleOffByOne,
+  kDecoderSkipsStraddle,
+  kStraddleTooLate,
+  kFlushDropsPending,
+  kFlushTooShort,
+  kFlushNeedsZeros,
+  kFlushesTwice,
+  kProductIn32Bits,
+  kSearchOffByOne,
+  kSearchInFloat,
+  kOneShift,
+  kCarryOneByte,
+  kCarryFourBytes,
+  kCarry1024Bytes,
+  kCarrySkipsZeroing,
+  kCarryStopsAtBlock,
+  kFlushDropsCarry,
+  kCoarseUnit,
+  kCarryOffByOne,
+};
+
+// What a design's decoder sees of the tables.
+class Reader {
+ public:
+  virtual ~Reader() = default;
+  [[nodiscard]] virtual bool More() const = 0;
+  [[nodiscard]] virtual uint64_t Total() const = 0;
+  // Takes the symbol whose slice holds `target`.
+  virtual Slice Take(uint64_t target) = 0;
+};
+
+struct Design {
+  std::function<Bytes(const std::vector<Slice>&, Fault)> encode;
+  std::function<void(const Bytes&, Reader&, Fault)> decode;
+};
+
+// Low and high, with pending bits.
+Design Bitwise(int bits);
+// Low and width. A carry runs back through the output.
+Design CarryBack(int bits, int digit_bytes, bool last_takes_rest);
+// Low and width. The ff bytes are counted and held back, after a leading zero byte as in LZMA.
+Design CarryCounted();
+// Subbotin's: an interval astride a boundary is cut short.
+Design Carryless();
+// As in lpaq: binary, and an interval astride a boundary is left to shrink.
+Design BinaryCarryless();
+// rANS: the decoder reads from the end of the stream.
+Design Stack();
+
+// Changes to a design that keep it correct.
+Design LowestBitFirst(const Design& design);
+Design TrimmingZeros(const Design& design);
+
+struct Specimen {
+  std::string name;
+  Design design;
+  conformance::Hello hello;
+  Fault fault = Fault::kNone;
+  std::vector<conformance::Kind> kinds = {};  // Fair names for the fault.
+  bool reversed = false;                      // Symbol 0 takes the top of the interval.
+  std::optional<double> max_overhead = {};
+};
+
+std::unique_ptr<conformance::Coder> MakeCoder(const Specimen& specimen);
+
+std::vector<Specimen> CorrectSpecimens();
+std::vector<Specimen> FaultySpecimens();
+
+// A byte of the stream, or 0 past its end.
+inline uint8_t At(const Bytes& bytes, size_t position) {
+  return position < bytes.size() ? bytes[position] : 0;
+}
+
+// Where real code would loop for ever, or divide by zero.
+inline void HangIf(bool stuck) {
+  if (stuck)
+    throw conformance::Breakdown(conformance::Breakdown::How::kHang,
+                                 "its interval is empty, and it loops for ever");
+}
+inline void CrashIf(bool doomed) {
+  if (doomed) throw conformance::Breakdown(conformance::Breakdown::How::kCrash, "it crashed");
+}
+
+}  // namespace acref::zoo
+
+#endif  // ACREF_PROOFS_TESTS_CONFORMANCE_ZOO_SPECIMEN_H_
