@@ -1,0 +1,72 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+load(":sources.bzl", "fuzzer_binary", "instrumented_library")
+
+package(default_visibility = ["//proofs-tests:__subpackages__"])
+
+# Not instrumented: the coverage of the harness and of the reference would only be noise.
+acref_library(
+    name = "targets",
+    srcs = glob(["targets/*.cc"]),
+    hdrs = glob(["targets/*.h"]) + ["link/acref_fuzz.h"],
+    copts = ["-O1"],
+    tags = ["fuzz"],
+    deps = [
+        "//codecs",
+        "//conformance",
+        "//conformance/vectors",
+        "//fast",
+        "//fast/container",
+        "//fast/formats",
+        "//fuzz/campaign",
+        "//io",
+        "//reference",
+        "//reference/formats",
+        "//report/vectors",
+        "//spec",
+    ],
+    alwayslink = True,
+)
+
+# Tracing comparisons helps to find a parser's keywords, and only slows a coder down.
+instrumented_library(
+    name = "coders",
+    include = [
+        "codecs/",
+        "fast/",
+    ],
+    copts = ["-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth"],
+    exclude = [
+        "codecs/images/",
+        "fast/container/",
+    ],
+    deps = [":targets"],
+)
+
+instrumented_library(
+    name = "parsers",
+    include = [
+        "codecs/images/",
+        "conformance/foreign/protocol.cc",
+        "conformance/vectors/json.cc",
+        "fast/container/",
+        "io/",
+        "spec/",
+    ],
+    exclude = [
+        "io/file.cc",
+        "io/interrupt.cc",
+        "io/terminal.cc",
+        "spec/vectors/",
+    ],
+    deps = [":targets"],
+)
+
+fuzzer_binary(name = "fuzzer")
+
+filegroup(
+    name = "files",
+    srcs = glob([
+        "link/*",
+        "regressions/**",
+    ]),
+)

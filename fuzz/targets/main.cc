@@ -1,0 +1,98 @@
+// The entry points that libFuzzer calls. It leaves options that start with two dashes to us:
+//
+//   --list           prints the names of the targets
+//   --target=NAME    picks one; so does naming the program NAME_fuzzer
+//   --link=FILE      picks the target `linked`, on this shared library
+//   --seeds=FOLDER   writes the target's seeds there, and exits
+#include <cstdio>
+#include <cstdlib>
+#include <typeinfo>
+
+#include "conformance/failure_file.h"
+#include "fuzz/campaign/marker.h"
+#include "fuzz/targets/target.h"
+#include "io/file.h"
+#include "spec/fail.h"
+#include "spec/names.h"
+
+namespace acref::fuzz {
+namespace {
+
+Target chosen;
+
+std::string OptionValue(std::span<char*> arguments, std::string_view prefix) {
+  for (const std::string_view argument : arguments) {
+    if (argument.starts_with(prefix)) return std::string(argument.substr(prefix.size()));
+  }
+  return "";
+}
+
+std::string NameFromProgram(std::string_view path) {
+  const std::string_view file = path.substr(path.rfind('/') + 1);
+  if (!file.ends_with("_fuzzer")) Fail("pass --target=NAME; --list gives the names");
+  return std::string(file.substr(0, file.rfind('_')));
+}
+
+void Start(std::span<char*> arguments) {
+  const std::vector<Target> targets = {ModelsTarget(),   TablesTarget(),    FormatsTarget(),
+                                       DecodersTarget(), ContainerTarget(), CodecsTarget(),
+                                       ImagesTarget(),   SettingsTarget(),  SymbolsTarget(),
+                                       RepliesTarget(),  VectorsTarget()};
+  if (arguments.size() == 2 && std::string_view(arguments[1]) == "--list") {
+    for (const Target& target : targets) io::WriteFile("-", std::string(target.name) + "\n");
+    std::_Exit(0);
+  }
+  const std::string library = OptionValue(arguments, "--link=");
+  const std::string name = OptionValue(arguments, "--target=");
+  chosen = library.empty()
+               ? FindNamed(targets, "target", name.empty() ? NameFromProgram(arguments[0]) : name)
+               : LinkedTarget(library);
+
+  const std::string folder = OptionValue(arguments, "--seeds=");
+  if (folder.empty()) return;
+  conformance::MakeFolder(folder);
+  size_t number = 0;
+  for (const Bytes& seed : chosen.seeds())
+    io::WriteFile(fmt::format("{}/seed-{}", folder, ++number), seed);
+  std::_Exit(0);
+}
+
+}  // namespace
+
+void Finding(std::string_view what, std::string_view detail) {
+  std::fputs(fmt::format("\n{}{}\n{}\n", kFindingMarker, what, detail).c_str(), stderr);
+  std::abort();
+}
+
+}  // namespace acref::fuzz
+
+extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
+  try {
+    acref::fuzz::Start({*argv, static_cast<size_t>(*argc)});
+  } catch (const acref::Error& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    std::_Exit(2);
+  }
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  try {
+    acref::fuzz::chosen.run({data, size});
+  } catch (const acref::Error&) {
+    return 0;
+  } catch (const std::exception& error) {
+    acref::fuzz::Finding(std::string("an exception of the wrong type: ") + typeid(error).name(),
+                         error.what());
+  }
+  return 0;
+}
+
+// Reports have a stack, and UBSan's a kind. Recording a stack at each allocation would halve the
+// speed.
+extern "C" const char* __asan_default_options() {
+  return "malloc_context_size=0:quarantine_size_mb=32";
+}
+extern "C" const char* __ubsan_default_options() {
+  return "print_stacktrace=1:report_error_type=1";
+}
