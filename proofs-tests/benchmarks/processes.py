@@ -22,17 +22,19 @@ class Trip:
         self.program = str(program(path))
         self.plain = plain
         self.flags = (encoding, decoding)
-        self.seconds = [float("inf")] * 2
+        self.seconds = [float("inf")] * 2  # Of processor time, the kernel's included.
+        self.wall_seconds = [float("inf")] * 2
         self.size = 0
 
     def run(self, folder: Path) -> None:
-        """Times it from start to exit, by the clock, and checks what comes back."""
+        """Times it from start to exit, and checks what comes back."""
         coded, back = folder / "coded", folder / "back"
         for way, (source, target) in enumerate(((self.plain, coded), (coded, back))):
             command = [self.program, DIRECTIONS[way], str(source), str(target), *self.flags[way]]
             start = time.perf_counter()
-            status = os.waitpid(os.posix_spawn(self.program, command, os.environ), 0)[1]
-            self.seconds[way] = min(self.seconds[way], time.perf_counter() - start)
+            _, status, used = os.wait4(os.posix_spawn(self.program, command, os.environ), 0)
+            self.wall_seconds[way] = min(self.wall_seconds[way], time.perf_counter() - start)
+            self.seconds[way] = min(self.seconds[way], used.ru_utime + used.ru_stime)
             if status != 0:
                 raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command)
         filecmp.clear_cache()
@@ -95,8 +97,10 @@ def threads(files: Sequence[Path]) -> None:
         small, large = (repeated(files[0], size * MIB, folder) for size in (4, 40))
         once, tenfold, shared = trips = [ours(small), ours(large), ours(large, threads=2)]
         take_turns(trips, 3, folder)
+    gains = both(one / two for one, two in zip(tenfold.wall_seconds, shared.wall_seconds))
     rows = [
-        ("two threads against one, 40 MiB: times as fast", quotients(tenfold, shared)),
+        ("two threads against one, 40 MiB: times as fast", gains),
+        ("two threads against one: times the processor time", quotients(shared, tenfold)),
         ("40 MiB against 4 MiB: times as long", quotients(tenfold, once)),
     ]
     show("Threads and scaling, file to file", ("", " / ".join(DIRECTIONS)), rows)
