@@ -152,6 +152,13 @@ void ReadLengths(const Json& object, Vector& vector) {
   }
 }
 
+// Many languages write null for a member that has no value.
+void DropNulls(Json& object) {
+  for (auto member = object.begin(); object.is_object() && member != object.end();) {
+    member = member->is_null() ? object.erase(member) : std::next(member);
+  }
+}
+
 void ReadCase(const Json& object, Vector& vector) {
   vector.id = Text(Member(object, "id"), "id");
   if (object.contains("comment")) vector.comment = Text(object["comment"], "comment");
@@ -224,13 +231,15 @@ std::string WriteCase(const Vector& vector) {
 std::vector<Vector> ReadVectors(const VectorFile& file) {
   std::vector<Vector> vectors;
   try {
-    const Json root = ParseJson(file.text);
+    Json root = ParseJson(file.text);
     if (const uint64_t version = Whole(Member(root, "version"), "version", UINT32_MAX);
         version != kFileVersion) {
       Fail("it has version {}, and this release reads version {}", version, kFileVersion);
     }
     std::set<std::string> ids;
-    for (const Json& object : List(Member(root, "cases"), "cases")) {
+    List(Member(root, "cases"), "cases");
+    for (Json& object : root["cases"]) {
+      DropNulls(object);
       ReadCase(object, vectors.emplace_back());
       if (!ids.insert(vectors.back().id).second) Fail("an earlier case has the same id");
     }

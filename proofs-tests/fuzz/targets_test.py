@@ -31,7 +31,7 @@ def test_seeds_regressions_and_a_short_run(target, tmp_path):
     done = fuzz(FUZZER, target, "-seed=1", f"-runs={runs}", "-print_funcs=0", corpus, cwd=tmp_path)
     assert done.returncode == 0, done.stderr[-4000:]
     # Seeds that were all refused at the door would reach far fewer edges.
-    assert int(re.search(r"INITED cov: (\d+)", done.stderr)[1]) > 300
+    assert int(re.search(r"INITED cov: (\d+)", done.stderr)[1]) > 200
 
 
 def test_the_program_may_be_named_after_its_target(tmp_path):

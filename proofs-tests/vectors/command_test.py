@@ -75,7 +75,9 @@ def test_wrong_slices_fail():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 def test_files_as_people_save_them(encoding, tmp_path):
-    text = text_of(CASE | {"bytes": "8A80", "comment": "é", "other": -1, "symbols": "S"})
+    text = text_of(
+        CASE | {"bytes": "8A80", "comment": "é", "other": -1, "symbols": "S", "bits": None}
+    )
     text = text.replace('"S"', "[1.0, 2.0e+00, 1, 0.0, 1]").replace("-1", "\u22121")
     (tmp_path / "my vectors.json").write_bytes(text.replace("\n", "\r\n").encode(encoding))
     (tmp_path / "._my vectors.json").write_bytes(b"\0\5\x16\7")

@@ -4,10 +4,7 @@ package(default_visibility = ["//visibility:public"])
 
 filegroup(
     name = "vectors",
-    srcs = glob([
-        "*.json",
-        "README.md",
-    ]),
+    srcs = ["README.md"] + glob(["*.json"]),
 )
 
 genrule(
