@@ -56,7 +56,6 @@ instrumented_library(
         "io/file.cc",
         "io/interrupt.cc",
         "io/terminal.cc",
-        "spec/vectors/",
     ],
     deps = [":targets"],
 )

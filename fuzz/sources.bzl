@@ -61,7 +61,7 @@ def fuzzer_binary(name, srcs = []):
         srcs = srcs,
         # Bazel's usual linker, gold, warns of each of ASan's hundreds of local symbols.
         features = ["-supports_start_end_lib"],
-        linkopts = ["-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS],
+        linkopts = ["-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS, "-fsanitize-link-c++-runtime"],
         tags = ["fuzz"],
         deps = ["//fuzz:coders", "//fuzz:parsers"],
     )

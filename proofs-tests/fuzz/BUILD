@@ -23,5 +23,5 @@ acref_pytest(
 acref_pytest(
     name = "adapter_test",
     srcs = ["adapter_test.py"],
-    data = ["//examples/adapters:files"],
+    data = ["//examples/adapters:sources"],
 )
