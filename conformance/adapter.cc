@@ -54,7 +54,9 @@ class Adapter final : public Coder {
       hello_ = Resolved(Greet());
     } catch (const std::runtime_error& error) {
       const std::string errors = StandardError();
-      Fail("the adapter failed hello: {}\n{}{}", io::Printable(error.what()),
+      Fail("the adapter failed hello: {}{}\n{}{}",
+           title_ ? "after printing " + io::Quoted(*title_) + ", " : "",
+           io::Printable(error.what()),
            errors.empty() ? "" : "Its standard error:\n" + io::Printable(errors) + "\n",
            kProtocolHelp);
     }
@@ -96,7 +98,22 @@ class Adapter final : public Coder {
     }
   }
 
-  Hello Greet() { return ParseHello(Exchange(HelloRequest(), 0, hello_seconds_)); }
+  Hello Greet() {
+    title_.reset();
+    greeted_ = false;
+    const std::string line = Exchange(HelloRequest(), 0, hello_seconds_);
+    greeted_ = true;
+    return ParseHello(line);
+  }
+
+  // A program may announce itself in one line before its hello (PROTO-10).
+  std::optional<std::string> NextReply() {
+    std::optional<std::string> line = lines_.Next();
+    if (!line || greeted_ || title_ || line->find('{') != std::string::npos || line->ends_with(']'))
+      return line;
+    title_ = line;
+    return lines_.Next();
+  }
 
   template <class Reply>
   Reply Request(const std::string& request, uint64_t count, double work,
@@ -129,7 +146,7 @@ class Adapter final : public Coder {
             throw Breakdown(How::kFlood,
                             fmt::format("it printed over {} MiB for one reply", most >> 20));
           lines_.Append(output);
-          line = lines_.Next();
+          line = NextReply();
           return line.has_value();
         });
     if (ended || !line)
@@ -149,6 +166,8 @@ class Adapter final : public Coder {
   Hello hello_;
   std::unique_ptr<Process> process_;
   LineSplitter lines_;
+  bool greeted_ = false;
+  std::optional<std::string> title_;
   std::string last_errors_;
 };
 

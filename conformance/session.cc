@@ -17,6 +17,8 @@ constexpr uint64_t kHistorySize = 2'000'000;  // Steps and table entries.
 constexpr size_t kMostFailures = 6;
 // Each costs a restart or a wait, but the states just before one are worth a few.
 constexpr int kMostForeignBreakdowns = 6;
+// However slow the coder: steering takes this many to get anywhere.
+constexpr int kLeastCasesATurn = 3;
 constexpr double kInvestigationSeconds = 4;
 
 struct TurnOver {};
@@ -72,6 +74,7 @@ void Session::Play(const Family& family, uint64_t round, double seconds) {
   group_ = std::ranges::find(report_.groups, family.name, &Group::name) - report_.groups.begin();
   if (group_ == report_.groups.size()) report_.groups.push_back({std::string(family.name)});
   turn_ends_ = elapsed() + seconds;
+  turn_cases_ = 0;
   Random random({options_.seed, HashOf(family.name), round});
   Maker maker(hello(), random);
   try {
@@ -82,7 +85,7 @@ void Session::Play(const Family& family, uint64_t round, double seconds) {
 }
 
 Observation Session::Perform(const Trial& trial) {
-  if (elapsed() > turn_ends_) throw TurnOver();
+  if (++turn_cases_ > kLeastCasesATurn && elapsed() > turn_ends_) throw TurnOver();
   // A case outside the hello could only raise a false alarm.
   if (!IsFair(hello(), trial)) {
     Note(fmt::format("Some cases of '{}' were left out: the coder does not take them.",
@@ -105,9 +108,9 @@ Bytes Session::Try(Trial trial, Gauge gauge) {
   Weigh(trial.message, stream, gauge);
   if (complaint && reported_.insert(complaint->symptom).second) {
     Record(std::move(trial), seen, *complaint);
-  } else {
-    Remember(std::move(trial));
+    throw TurnOver();  // The family goes on in the next round, to look for worse.
   }
+  Remember(std::move(trial));
   return stream;
 }
 

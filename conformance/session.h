@@ -33,7 +33,8 @@ class Session final : private Bench {
   // True once more cases could show nothing new.
   [[nodiscard]] bool hopeless() const;
 
-  // Plays one turn, unless the family has failed before. After `seconds`, it starts no new case.
+  // Plays one turn, unless the family has failed before. After `seconds`, it starts no new case,
+  // once it has had a few.
   void Play(const Family& family, uint64_t round, double seconds);
 
   // Adds a failure that was found earlier and still fails.
@@ -70,6 +71,7 @@ class Session final : private Bench {
   const Family* family_ = nullptr;
   size_t group_ = 0;
   double turn_ends_ = 0;
+  int turn_cases_ = 0;
   std::set<std::string, std::less<>> retired_;  // Families that have failed.
   std::set<Symptom> reported_;                  // Of those that leave the message intact.
   int foreign_breakdowns_ = 0;

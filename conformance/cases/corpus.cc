@@ -9,7 +9,7 @@ namespace acref::conformance {
 namespace {
 
 constexpr uint64_t kLongestMessage = uint64_t{1} << 21;  // Symbols.
-constexpr double kPieceSeconds = 20;
+constexpr double kPieceSeconds = 6;
 
 // A coder with a small alphabet gets each byte as digits of 4, 2 or 1 bits.
 int DigitBits(const Hello& hello) {

@@ -115,8 +115,9 @@ bool SteerBlindly(const Turn& turn, uint64_t run, bool carry) {
 }
 
 void ShortBlindRuns(const Turn& turn) {
-  for (const uint64_t least : {5, 34})
-    SteerBlindly(turn, turn.random.Between(least, 2 * least), turn.round % 2 == 0);
+  const uint64_t least = turn.round % 2 == 0 ? 34 : 5;
+  for (const bool carry : {false, true})
+    SteerBlindly(turn, turn.random.Between(least, 2 * least), carry);
 }
 
 // Past a counter of 16 bits.

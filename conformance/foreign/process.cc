@@ -21,7 +21,7 @@ namespace {
 
 using How = Breakdown::How;
 
-constexpr int kWatchMilliseconds = 50;
+constexpr int kWatchMilliseconds = 100;
 constexpr size_t kErrorTail = 4000;
 constexpr uint64_t kMaxErrorBytes = uint64_t{256} << 20;
 
@@ -220,10 +220,13 @@ double Patience::Allowed(double work) const {
   // takes quadratic time.
   const double learnt = slowest_seconds_ * std::min(1.0, work / slowest_work_);
   const double full = fixed_.value_or(5 + std::max(5e-6 * work, 20 * learnt));
-  return impatient_ ? std::min(full, 0.3 + std::max(1e-6 * work, 3 * learnt)) : full;
+  return impatient_ ? std::min(full, 0.3 + 4 * quickest_seconds_.value_or(0) +
+                                         std::max(1e-6 * work, 3 * learnt))
+                    : full;
 }
 
 void Patience::Record(double work, double seconds) {
+  quickest_seconds_ = std::min(seconds, quickest_seconds_.value_or(seconds));
   if (seconds <= slowest_seconds_) return;
   slowest_seconds_ = seconds;
   slowest_work_ = std::max(work, 1.0);

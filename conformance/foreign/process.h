@@ -105,6 +105,7 @@ class Patience {
  private:
   std::optional<double> fixed_;
   bool impatient_ = false;
+  std::optional<double> quickest_seconds_;
   double slowest_seconds_ = 0;
   double slowest_work_ = 1;
 };

@@ -65,6 +65,8 @@ class Diagnoser {
 
     if (failure_.kind != Kind::kUnexplained) return failure_.kind;
     if (HasRareSymbol()) return Kind::kProbabilitiesToCounts;
+    if (!failure_.seen.encoded && IsRunaway(failure_.complaint.symptom))
+      return Kind::kRenormalisation;
     return message_.steps.tables.size() > 1 ? Kind::kChangingTables : Kind::kUnexplained;
   }
 

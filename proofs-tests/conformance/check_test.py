@@ -1,5 +1,6 @@
 """`acref check`, `replay` and `fuzz` on the example adapters, right and wrong."""
 
+import html
 import json
 import shlex
 from xml.etree import ElementTree
@@ -52,7 +53,7 @@ def test_a_carry_bug_is_named_saved_and_replayed(tmp_path):
 
 def test_a_false_claim_shows_the_first_differing_bit(tmp_path):
     """PROTO-9."""
-    faulty = altered(tmp_path, ("width // starts[-1]", "width // starts[-1] >> 40 << 40"))
+    faulty = altered(tmp_path, ("width // starts[-1]", "width // starts[-1] * 255 // 256"))
     failure = first_failure(tmp_path, faulty)
     assert (failure["kind"], failure["symptom"]) == ("wrong-bytes", "wrong-bytes")
     ours, theirs = (bytes.fromhex(failure[key]) for key in ("expected", "encoded"))
@@ -102,7 +103,7 @@ def test_foreign_text_stays_text_in_every_report(tmp_path):
     assert suite.get("name").startswith("<script>&\"']]>") and suite.get("failures") == "1"
     assert suite.find("testcase/failure").get("type") == "general"
     page = (tmp_path / "r.html").read_text()
-    assert "<script" not in page and "&lt;script" in page and "Trace" in page
+    assert "<script" not in page and "<script>" in html.unescape(page) and "Trace" in page
 
 
 def test_fuzz_finds_a_narrow_counter_and_resumes(tmp_path):

@@ -30,6 +30,14 @@ def test_replies_in_any_spelling(tmp_path, spelling):
     assert report["hello"]["max_total"] == 2**32 and report["cases"] > 15
 
 
+def test_one_title_line_may_come_before_the_hello(tmp_path):
+    """PROTO-10."""
+    loop = "for line in sys.stdin:"
+    check(tmp_path, altered(tmp_path, (loop, f"print('My coder 1.0')\n    {loop}")), *QUICK)
+    wordy = altered(tmp_path, (loop, f"print('My coder\\nLoading')\n    {loop}"))
+    assert "'Loading'" in harness.refusal("check", "--", *wordy)
+
+
 def with_hello(folder, hello, *changes):
     return altered(folder, ("return HELLO", f"return {hello!r}"), *changes)
 
