@@ -56,7 +56,7 @@ class Adapter final : public Coder {
       const std::string errors = StandardError();
       Fail("the adapter failed hello: {}{}\n{}{}",
            title_ ? "after printing " + io::Quoted(*title_) + ", " : "",
-           io::Printable(error.what()),
+           io::Printable(error.what()) + UnfinishedLine(),
            errors.empty() ? "" : "Its standard error:\n" + io::Printable(errors) + "\n",
            kProtocolHelp);
     }
@@ -98,6 +98,12 @@ class Adapter final : public Coder {
     }
   }
 
+  [[nodiscard]] std::string UnfinishedLine() const {
+    return lines_.rest().empty()
+               ? ""
+               : "; its output stops at " + io::Quoted(lines_.rest()) + ", with no newline";
+  }
+
   Hello Greet() {
     title_.reset();
     greeted_ = false;
@@ -127,10 +133,10 @@ class Adapter final : public Coder {
       const std::string line = Exchange(request, count, patience_.Allowed(work));
       patience_.Record(work, stopwatch.seconds());
       return parse(line);
-    } catch (const Breakdown&) {
+    } catch (const Breakdown& breakdown) {
       last_errors_ = process_->StandardError();
       process_.reset();
-      throw;
+      throw Breakdown(breakdown.how(), breakdown.what() + UnfinishedLine());
     }
   }
 

@@ -83,8 +83,8 @@ def test_an_adapter_that_does_not_start(tmp_path):
     assert "interpreter" in harness.refusal("check", "--", tmp_path / "script.py")
     dying = harness.refusal("check", "--", sys.executable, "-c", "import no_such_module")
     assert "no_such_module" in dying and "status 1" in dying
-    unflushed = altered(tmp_path, (", flush=True", ", file=open('/dev/null', 'w')"))
-    assert "flushed" in harness.refusal("check", "--timeout", "0.2", "--", *unflushed)
+    unended = altered(tmp_path, (", flush=True", ", end='', flush=True"))
+    assert "with no newline" in harness.refusal("check", "--timeout", "1.5", "--", *unended)
 
 
 def test_foreign_bytes_may_give_anything_but_a_crash(tmp_path):
