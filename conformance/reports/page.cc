@@ -44,10 +44,11 @@ Html Trace(const Failure& failure) {
     const bool differs = failure.difference &&
                          failure.difference->place == Difference::Place::kStep &&
                          failure.difference->step == step;
-    html::Row row = {differs ? Mark(false, fmt::format("first differing bit: {}", step))
-                             : Html(std::to_string(step)),
-                     std::to_string(slice.start), std::to_string(slice.frequency),
-                     std::to_string(slice.total), fmt::format("{:.2f}", bits)};
+    html::Row row = {
+        differs ? Mark(false, fmt::format("(bit {} differs) {}", failure.difference->bit, step))
+                : Html(std::to_string(step)),
+        std::to_string(slice.start), std::to_string(slice.frequency), std::to_string(slice.total),
+        fmt::format("{:.2f}", bits)};
     if (with_symbols) {
       row.emplace_back(step < sent.size() ? std::to_string(sent[step]) : "end");
       const bool right = step < sent.size() && step < decoded.size() && sent[step] == decoded[step];

@@ -20,14 +20,14 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
   --wash: #f2f4f7; --accent: #1f62c4; --good: #17702e; --bad: #b3261e }
 @media (prefers-color-scheme: dark) { :root { --page: #14181f; --ink: #e4e8ee; --quiet: #9aa5b4;
   --rule: #39414d; --wash: #1f252e; --accent: #79aefc; --good: #6fd388; --bad: #ff8d85 } }
-body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 system-ui, sans-serif;
+body { max-width: 70rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 system-ui, sans-serif;
   background: var(--page); color: var(--ink); overflow-wrap: break-word }
 h1 { font-size: 1.6rem } h2 { font-size: 1.2rem; margin-top: 2rem } h3 { font-size: 1rem }
 .whole { white-space: nowrap }
 pre, code, td.code { font: 0.875rem/1.6 ui-monospace, monospace }
 pre { padding: 0.75rem; background: var(--wash); white-space: pre-wrap; overflow-wrap: anywhere }
 dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 0.2rem 1.5rem }
-dt, footer, .quiet { color: var(--quiet) } dd { margin: 0 }
+dt, footer, .quiet { color: var(--quiet) } dd, dd pre { margin: 0 }
 .scroll { overflow-x: auto } table { border-collapse: collapse }
 th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid var(--rule); text-align: left;
   vertical-align: baseline }
