@@ -11,9 +11,9 @@ acref_library(
     ),
     deps = [
         "//io",
+        "//io/html",
         "//reference",
         "//reference/formats",
-        "//report/html",
         "//spec",
         "//tools/system:xxhash",
     ],

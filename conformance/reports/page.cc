@@ -3,7 +3,7 @@
 
 #include "conformance/report.h"
 #include "conformance/reports/facts.h"
-#include "report/html/html.h"
+#include "io/html/html.h"
 
 namespace acref::conformance {
 namespace {

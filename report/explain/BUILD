@@ -7,8 +7,8 @@ acref_library(
     visibility = ["//visibility:public"],
     deps = [
         "//io",
+        "//io/html",
         "//reference",
-        "//report/html",
         "//spec",
     ],
 )

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "io/html/svg.h"
 #include "report/explain/explain.h"
 #include "report/explain/wording.h"
-#include "report/html/svg.h"
 
 namespace acref::report {
 namespace {

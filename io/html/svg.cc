@@ -1,4 +1,4 @@
-#include "report/html/svg.h"
+#include "io/html/svg.h"
 
 #include <fmt/core.h>
 

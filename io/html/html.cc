@@ -1,4 +1,4 @@
-#include "report/html/html.h"
+#include "io/html/html.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // Internal. Builds self-contained pages: no script, and nothing to fetch. Any string becomes text,
 // so a foreign coder's name or output cannot become markup.
-#ifndef ACREF_REPORT_HTML_HTML_H_
-#define ACREF_REPORT_HTML_HTML_H_
+#ifndef ACREF_IO_HTML_HTML_H_
+#define ACREF_IO_HTML_HTML_H_
 
 #include <initializer_list>
 #include <string>
@@ -60,4 +60,4 @@ std::string Page(std::string_view title, const Html& body);
 
 }  // namespace acref::html
 
-#endif  // ACREF_REPORT_HTML_HTML_H_
+#endif  // ACREF_IO_HTML_HTML_H_

@@ -1,12 +1,12 @@
 // Internal. Drawings for a page. They are kWidth units wide, and take their colours from the
 // classes that html.cc styles.
-#ifndef ACREF_REPORT_HTML_SVG_H_
-#define ACREF_REPORT_HTML_SVG_H_
+#ifndef ACREF_IO_HTML_SVG_H_
+#define ACREF_IO_HTML_SVG_H_
 
 #include <string>
 #include <vector>
 
-#include "report/html/html.h"
+#include "io/html/html.h"
 
 namespace acref::html {
 
@@ -31,4 +31,4 @@ Html Plot(const std::vector<Point>& points, const std::string& x_name, const std
 
 }  // namespace acref::html
 
-#endif  // ACREF_REPORT_HTML_SVG_H_
+#endif  // ACREF_IO_HTML_SVG_H_
