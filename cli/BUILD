@@ -6,6 +6,7 @@ acref_binary(
         "*.cc",
         "*.h",
     ]),
+    linkopts = ["-Wl,--as-needed"],
     visibility = ["//visibility:public"],
     deps = [
         "//cli/frame",
@@ -25,5 +26,6 @@ acref_binary(
         "//report/reproduce",
         "//report/vectors",
         "//spec",
+        "//tools/system:quick_start",
     ],
 )

@@ -7,6 +7,19 @@ cc_library(
     linkopts = ["-lfmt"],
 )
 
+# A program with this and --as-needed loads only the C library.
+cc_library(
+    name = "quick_start",
+    srcs = ["fmt_definitions.cc"],
+    copts = ["-std=c++20"],
+    linkopts = [
+        "-l:libstdc++.a",
+        "-static-libgcc",
+    ],
+    linkstatic = True,
+    alwayslink = True,
+)
+
 cc_library(
     name = "threads",
     linkopts = ["-pthread"],
@@ -15,11 +28,6 @@ cc_library(
 cc_library(
     name = "xxhash",
     linkopts = ["-l:libxxhash.a"],
-)
-
-cc_library(
-    name = "highway",
-    linkopts = ["-lhwy"],
 )
 
 cc_library(
