@@ -1,0 +1,162 @@
+"""A copy of the checkout with Bazel's objects and commands, in which single files can be rebuilt.
+
+Changing a flag or a source under Bazel would rebuild far more, and would touch the checkout.
+"""
+
+import json
+import os
+import re
+import resource
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterable
+
+# The GoogleTest programs that exercise fast/ and reference/. Each of their files is one suite.
+TEST_PROGRAMS = [
+    "//proofs-tests/ding:improved_test",
+    "//proofs-tests/exhaustive:exhaustive_test",
+    "//proofs-tests/formats:formats_test",
+    "//proofs-tests/interleaved:interleaved_test",
+    "//proofs-tests/mutation:gaps_test",
+    "//proofs-tests/periodic:periodic_test",
+    "//proofs-tests/properties:properties_test",
+]
+SEARCHES = "proofs-tests/exhaustive/"
+# Python suites, and the programs that they run.
+PYTHON_SUITES = {
+    "proofs-tests/cli/test_bad_input.py": ["//cli:acref"],
+    "proofs-tests/cli/test_stored.py": ["//cli:acref"],
+    "proofs-tests/outside/explain_test.py": ["//cli:acref"],
+    "proofs-tests/outside/library_test.py": [
+        "//cli:acref",
+        "//examples/library:exact_length",
+        "//examples/library:round_trip",
+        "//fast/c:libacref.so",
+    ],
+}
+PYTEST = ["/usr/bin/python3", "-B", "-m", "pytest", "-qx", "-p", "no:cacheprovider"]
+# Quick to compile, and an index past the end of a container stops the program.
+REBUILD_FLAGS = ["-O0", "-U_FORTIFY_SOURCE", "-w", "-D_GLIBCXX_ASSERTIONS"]
+MEMORY_LIMIT = 4 << 30
+
+
+@dataclass
+class Unit:
+    source: str
+    command: list[str]
+    reads: set[str]
+
+
+@dataclass
+class Suite:
+    name: str
+    links: list[list[str]]
+    command: list[str]
+
+
+def output_of(command: list[str]) -> str:
+    return command[command.index("-o") + 1]
+
+
+def path_of(label: str) -> str:
+    return label.removeprefix("//").replace(":", "/")
+
+
+def processor_seconds() -> float:
+    """Used so far by finished child processes."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+class Scratch:
+    """Builds the suites in the current directory, and copies what rebuilds them to `root`."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.units: dict[str, Unit] = {}  # By the path of the object.
+        self.suites: list[Suite] = []
+        programs = sorted(set(TEST_PROGRAMS).union(*PYTHON_SUITES.values()))
+        self._bazel("build", *programs)
+        query = f'mnemonic("CppCompile|CppLink", deps({" + ".join(programs)}))'
+        actions = json.loads(self._bazel("aquery", "--output=jsonproto", query))["actions"]
+        ignored = shutil.ignore_patterns(".*", "bazel-*")
+        shutil.copytree(".", root, symlinks=True, ignore=ignored, dirs_exist_ok=True)
+        (root / "bazel-bin").symlink_to("bazel-out/k8-opt/bin")
+
+        links = {}
+        for action in actions:
+            command = [word for word in action["arguments"] if not word.startswith("@")]
+            if action["mnemonic"] == "CppCompile":
+                self._copy_unit(command)
+            elif "-o" in command:
+                links[output_of(command).split("/bin/", 1)[1]] = command
+        for label in TEST_PROGRAMS:
+            self._split(links[path_of(label)])
+        for name, labels in PYTHON_SUITES.items():
+            used = [links[path_of(label)] for label in labels]
+            self.suites.append(Suite(name, used, [*PYTEST, name]))
+
+    @staticmethod
+    def _bazel(verb: str, *arguments: str) -> bytes:
+        done = subprocess.run(["bazel", verb, "--noshow_progress", *arguments], capture_output=True)
+        if done.returncode != 0:
+            sys.exit(done.stderr.decode(errors="replace"))
+        return done.stdout
+
+    def _copy_unit(self, command: list[str]) -> None:
+        built = Path(output_of(command))
+        if not built.name.endswith(".pic.o") or not built.exists():
+            return
+        (self.root / built).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(built, self.root / built)
+        reads = {os.path.normpath(word) for word in built.with_suffix(".d").read_text().split()}
+        self.units[str(built)] = Unit(command[command.index("-c") + 1], command, reads)
+
+    def _split(self, link: list[str]) -> None:
+        """A program for each test file, so that it links only the objects that this file needs."""
+        tests = [word for word in link if word.endswith("_test.pic.o")]
+        for test in tests:
+            program = test.removesuffix(".pic.o")
+            command = [word for word in link if word == test or word not in tests]
+            command[command.index("-o") + 1] = program
+            self.suites.append(
+                Suite(self.units[test].source, [command], [program, "--gtest_fail_fast"])
+            )
+
+    def compile(self, objects: Iterable[str], flags: list[str]) -> bool:
+        """Rebuilds the objects. False if one does not compile."""
+
+        def compile_one(path: str) -> bool:
+            command = [*self.units[path].command, *REBUILD_FLAGS, *flags]
+            return subprocess.run(command, cwd=self.root, capture_output=True).returncode == 0
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            return all(list(pool.map(compile_one, objects)))
+
+    def link(self, command: list[str], flags: list[str]) -> set[str]:
+        """Returns the objects that the linker took."""
+        (self.root / output_of(command)).parent.mkdir(parents=True, exist_ok=True)
+        if subprocess.run([*command, *flags, "-Wl,-Map=link.map"], cwd=self.root).returncode != 0:
+            sys.exit(f"{output_of(command)} does not link; run again with no other build under way")
+        return set(re.findall(r"bazel-out/\S+\.pic\.o", (self.root / "link.map").read_text()))
+
+    def run(self, suite: Suite, seconds: int) -> "subprocess.CompletedProcess[bytes]":
+        """The limit is on processor time, so a busy machine cannot make a suite fail."""
+        limits = ["prlimit", f"--cpu={seconds}:{seconds + 1}", f"--as={MEMORY_LIMIT}", "--core=0"]
+        environment = {
+            "LLVM_PROFILE_FILE": f"{self.root}/profiles/%m.profraw",
+            "PYTHONPATH": f"{self.root}/proofs-tests/cli",
+            "RC_PARAMS": "seed=1987 noshrink=1",
+        }
+        return subprocess.run(
+            limits + suite.command,
+            cwd=self.root,
+            env=os.environ | environment,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
