@@ -44,7 +44,7 @@ constexpr std::string_view kThousands = "a thousands separator";
 }  // namespace
 
 void Doubts::Add(const Cell& cell) {
-  joints_ |= 1U << static_cast<int>(cell.joint);
+  Expect(cell.joint);
   if (row_cells_++ == 0) row_first_ = cell;
   Extend(commas_, cell, Joint::kBareComma);
   Extend(spaces_, cell, Joint::kOneSpace);
@@ -111,7 +111,11 @@ void Doubts::EndRow() {
 
 // A comma or a space inside what looks like a number, in a file that separates cells otherwise.
 void Doubts::CheckSeparators() const {
-  const bool no_comma = Saw(Joint::kOneSpace) || Saw(Joint::kOther);
+  const bool no_comma = Saw(Joint::kOneSpace) || Saw(Joint::kOther) || Saw(Joint::kDelimiter);
+  if (!space_thousands_.text.empty() &&
+      (Saw(Joint::kDelimiter) || Saw(Joint::kComma) || Saw(Joint::kBareComma))) {
+    FailJoined(space_thousands_, kThousands);
+  }
   if (!comma_thousands_.text.empty() && (no_comma || Saw(Joint::kComma))) {
     FailJoined(comma_thousands_, kThousands);
   }
@@ -144,11 +148,23 @@ void Doubts::CheckIndex() const {
       first_line_, first_index_, first_index_ + 1);
 }
 
+// A second column could be the symbols, and a second row another step's table.
+void Doubts::CheckOneTable() const {
+  if (!shape_.fractions || rows_ < 2 || single_rows_ == rows_) return;
+  if (brackets_ == 1) return;  // One list, wrapped.
+  Fail(
+      "line {}: the table has several rows and several columns; give one row or one column, in "
+      "the order of the symbols, with no index or column of symbols",
+      first_line_);
+}
+
 void Doubts::Finish() const {
   CheckSeparators();
   if (shape_.columns != 0) return;
+  if (header_cells_ > 1) CheckOneTable();
   CheckColumn();
   CheckIndex();
+  CheckOneTable();
 }
 
 }  // namespace acref::io

@@ -15,8 +15,9 @@ enum class Joint : uint8_t {
   kRowStart,
   kBareComma,  // A comma and nothing else.
   kOneSpace,
-  kComma,  // A comma with spaces or quotes.
-  kOther,  // A semicolon, a tab or several spaces.
+  kComma,      // A comma with spaces or quotes.
+  kDelimiter,  // A semicolon or a tab.
+  kOther,      // Several spaces.
   kBracket,
 };
 
@@ -32,8 +33,11 @@ class Doubts {
  public:
   Doubts(RowShape shape, size_t header_cells) : shape_(shape), header_cells_(header_cells) {}
 
+  // Says that the file has this joint somewhere, as its header may show.
+  void Expect(Joint joint) { joints_ |= 1U << static_cast<int>(joint); }
   void Add(const Cell& cell);
   void EndRow();
+  void OpenBracket() { ++brackets_; }
   void Finish() const;
 
  private:
@@ -50,6 +54,7 @@ class Doubts {
   void CheckSeparators() const;
   void CheckColumn() const;
   void CheckIndex() const;
+  void CheckOneTable() const;
   [[nodiscard]] bool Saw(Joint joint) const {
     return (joints_ >> static_cast<int>(joint) & 1) != 0;
   }
@@ -69,6 +74,7 @@ class Doubts {
 
   Cell row_first_;
   size_t row_cells_ = 0;
+  uint64_t brackets_ = 0;
   uint64_t rows_ = 0;
   uint64_t single_rows_ = 0;     // Of one cell.
   uint64_t joined_rows_ = 0;     // Of several cells that also read as one number.

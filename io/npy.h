@@ -16,6 +16,7 @@ class NpyArray {
   explicit NpyArray(std::span<const uint8_t> file);
 
   [[nodiscard]] uint64_t size() const { return size_; }
+  [[nodiscard]] const std::vector<uint64_t>& shape() const { return shape_; }
   [[nodiscard]] bool is_float() const { return kind_ == 'f'; }
 
   // Both go in the order of NumPy's ravel(), the last index fastest, however the file stores it.

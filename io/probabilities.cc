@@ -24,6 +24,12 @@ void CheckSize(uint64_t entries) {
     Fail("the table has over {} entries, the largest alphabet", kMaxAlphabet);
 }
 
+void CheckShape(const NpyArray& array) {
+  CheckSize(array.size());
+  if (std::ranges::count_if(array.shape(), [](uint64_t length) { return length > 1; }) > 1)
+    Fail("the .npy array has several rows and several columns; give one table, as one row");
+}
+
 // Calls `take` with each entry, which is a number that is not negative, and with its text and line.
 template <class Take>
 void ForEachEntry(std::span<const uint8_t> file, const Take& take) {
@@ -96,7 +102,7 @@ Table ParseProbabilities(std::span<const uint8_t> file) {
   if (IsNpy(file)) {
     const NpyArray array(file);
     if (array.is_float()) Fail("the .npy array is floating point, so not exact; {}", kRound);
-    CheckSize(array.size());
+    CheckShape(array);
     Table counts;
     array.ForEachWhole([&](int64_t count, uint64_t index) {
       if (count < 0) Fail("element {}: the count {} is negative", index, count);
@@ -129,7 +135,7 @@ Table ParseProbabilities(std::span<const uint8_t> file) {
 std::vector<double> ParseWeights(std::span<const uint8_t> file) {
   if (IsNpy(file)) {
     const NpyArray array(file);
-    CheckSize(array.size());
+    CheckShape(array);
     return array.Reals();
   }
   std::vector<double> weights;

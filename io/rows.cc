@@ -75,7 +75,14 @@ class Lines {
   uint64_t number_ = 0;
 };
 
-// Moves past a title and a header, and returns the last of them.
+// As "px,px" below "x,y".
+bool IsRowOfUnits(std::string_view line, std::string_view above) {
+  const std::vector<std::string> cells = HeadingCells(line);
+  return cells.size() > 1 && cells.size() == HeadingCells(above).size() &&
+         std::ranges::count(cells, cells[0]) == std::ssize(cells);
+}
+
+// Moves past a title and a header, and returns the line that names the columns.
 std::string_view SkipHeadings(Lines& lines) {
   std::string_view heading;
   for (int room = 2;;) {
@@ -93,7 +100,7 @@ std::string_view SkipHeadings(Lines& lines) {
       Fail("line {}: {} is not a number, and no numbers follow it", after.number(), Quoted(line));
     }
     room -= int{!free};
-    heading = line;
+    if (!IsRowOfUnits(line, heading)) heading = line;
     lines = after;
   }
   return heading;
@@ -106,6 +113,8 @@ class Splitter {
       : shape_(shape), take_(take), doubts_(shape, HeadingCells(heading).size()) {
     if (heading.find_first_of(",;\t") != std::string_view::npos)
       previous_.cells = HeadingCells(heading).size();
+    if (previous_.cells > 1 && heading.find_first_of(",#") == std::string_view::npos)
+      doubts_.Expect(Joint::kDelimiter);
   }
 
   void Read(std::string_view line, uint64_t number) {
@@ -181,13 +190,15 @@ class Splitter {
       Fail("line {}: a quote inside a number could be a thousands separator; remove it", line_);
     }
     if (bracket) return Joint::kBracket;
-    return commas > 0 ? Joint::kComma : Joint::kOther;
+    if (commas > 0) return Joint::kComma;
+    return semicolons + tabs > 0 ? Joint::kDelimiter : Joint::kOther;
   }
 
   bool ReadBracket(char c) {
     if (kOpening.find(c) != std::string_view::npos) {
       if (open_.size() == kDeepest) Fail("line {}: brackets nest over {} deep", line_, kDeepest);
       open_.emplace_back(c, line_);
+      doubts_.OpenBracket();
       return true;
     }
     const size_t kind = kClosing.find(c);

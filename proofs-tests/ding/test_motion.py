@@ -57,6 +57,7 @@ def test_a_negative_y_survives_where_x_is_zero(tmp_path):
         (b"32767,-32767", b"32767,-32767\n"),
         (b"\xef\xbb\xbfDX;DY\r\n+1;-2.0\r\n", b"dx,dy\n1,-2\n"),
         (b"y (px),x (px)\n1,2\n", b"y_px,x_px\n1,2\n"),
+        (b"y,x\npx,px\n1,2\n", b"y,x\n1,2\n"),
         (b"a,=b+1\n1,2\n", b"a,b_1\n1,2\n"),
         ("横,縦\n1,2\n".encode(), b"1,2\n"),
     ],

@@ -19,6 +19,7 @@ def model(path, *options):
         ("a;b;c\n10%;60%;30%", [1, 6, 3]),
         ("0.1,0.6,0.3", [1, 6, 3]),
         ("[1/2, 1/3, 1/6, 0]", [3, 2, 1]),
+        ("[1 6\n 3]", [1, 6, 3]),
         ("20 120 60", [20, 120, 60]),
         ("1e10 6e10 3e10", [1, 6, 3]),
         ("1/4294967296 0.5 2147483647/4294967296", [1, 2**31, 2**31 - 1]),
@@ -39,6 +40,9 @@ def test_exact_tables(tmp_path, text, table):
         ("0,1;0,6;0,3", "decimal comma"),
         ("0,1, 0,6, 0,3", "decimal comma"),
         ("symbol,p\n0,0.1\n1,0.6\n2,0.3", "index"),
+        ("symbol,count\n0,10\n1,60\n2,30", "column of symbols"),
+        ("65 10\n66 60\n67 30", "several rows and several columns"),
+        ("[[1, 1], [1, 3]]", "several rows and several columns"),
         ("0.5\n-0.1\n0.6", "line 2: '-0.1' is negative"),
         ("0.5\n1/0", "line 2: '1/0' is not a number"),
         ("0 0 0", "every entry"),
@@ -58,3 +62,9 @@ def test_floats_are_rounded_only_on_request(tmp_path, save, name):
     assert "--quantise" in refusal("length", "-", "--probabilities", tmp_path / name)
     first, second, tiny = model(tmp_path / name, "--quantise")
     assert abs(2 * first - second) <= 2 and tiny == 1
+
+
+@pytest.mark.parametrize("options", [[], ["--quantise"]])
+def test_an_array_of_tables_is_not_one_table(tmp_path, options):
+    numpy.save(tmp_path / "p.npy", numpy.array([[1, 6, 3], [2, 2, 2]]))
+    assert "several rows" in refusal("length", "-", "--probabilities", tmp_path / "p.npy", *options)
