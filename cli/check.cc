@@ -26,7 +26,7 @@ class Check final : public Command {
   }
 
   Status Run() override {
-    reports_.Open();
+    reports_.Open(check_.corpus, subject_.invocation);
     check_.seconds = seconds_.value_or(check_.seconds);
     check_.invocation = subject_.invocation;
     const std::unique_ptr<conformance::Coder> coder = subject_.Start();

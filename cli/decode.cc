@@ -43,6 +43,9 @@ class Decode final : public Command {
   }
 
   Status Run() override {
+    io::CheckNotOverwritten(coding_.message.probabilities, coding_.out);
+    // With the wrong options these give rubbish, and cannot tell.
+    if (coding_.raw || !coding_.format.empty()) io::CheckNotOverwritten(coding_.in, coding_.out);
     if (!coding_.format.empty()) {
       DecodeFormat();
     } else if (coding_.raw) {
@@ -68,6 +71,7 @@ class Decode final : public Command {
 
   void DecodeRaw(const Plan& plan) const {
     CheckHasCounts(plan);
+    CheckOutputName(coding_.message.form());
     if (!count_ && !HasEndSymbol(plan))
       Fail("a bare stream does not hold its length; pass --count");
     if (count_) CheckLength(plan, *count_);
@@ -123,6 +127,11 @@ class Decode final : public Command {
                  files.output());
   }
 
+  void CheckOutputName(fast::Form form) const {
+    if (form == fast::Form::kText && coding_.out.ends_with(".npy"))
+      Fail("the symbols come back as text, one on a line, not as .npy; name a .txt file");
+  }
+
   void CheckLimit(uint64_t count) const {
     if (count > max_symbols_)
       Fail("the stream holds more than {} symbols; raise --max-symbols to decode it", max_symbols_);
@@ -134,6 +143,7 @@ class Decode final : public Command {
     if (!container.codec().empty()) return codec_.Run(container, coding_.out);
     const fast::ContainerHeader& header = container.header();
     CheckAgainst(header);
+    CheckOutputName(header.form);
     fast::ContainerOptions options = coding_.ContainerOptionsFor(header.plan);
     options.max_symbols = max_symbols_;
     const ByteSink text = [&](std::span<const uint8_t> bytes) {
@@ -178,8 +188,7 @@ CommandInfo DecodeCommand() {
   return {"decode",
           "Restore a file from a container, a format or a bare stream",
           {"acref decode notes.acr notes.txt", "acref decode notes.cacm notes.txt --format cacm87",
-           "acref decode bits.bin - --input text --model static:freq=1/6/3 --engine exact --raw "
-           "--count 5"},
+           "acref decode bits.bin - --input text --model static:freq=1/6/3 --raw --count 5"},
           Make<Decode>};
 }
 

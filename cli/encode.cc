@@ -22,6 +22,10 @@ class Encode final : public Command {
 
   Status Run() override {
     codec_.CheckOptions();
+    io::CheckNotOverwritten(coding_.message.probabilities, coding_.out);
+    // A file may replace itself only if decoding gives it back byte for byte, with no options.
+    if (!codec_.codec.empty() || coding_.raw || coding_.message.form() == fast::Form::kText)
+      io::CheckNotOverwritten(coding_.in, coding_.out);
     if (!codec_.codec.empty()) {
       EncodeWithCodec();
     } else if (!coding_.format.empty()) {
@@ -122,8 +126,7 @@ CommandInfo EncodeCommand() {
           "Compress a file with a model and an engine, a format or a codec",
           {"acref encode notes.txt notes.acr",
            "acref encode notes.txt notes.acr --model adaptive:order=1 --threads 2",
-           "acref encode symbols.txt bits.bin --input text --model static:freq=1/6/3 --engine "
-           "exact --raw",
+           "acref encode symbols.txt bits.bin --input text --model static:freq=1/6/3 --raw",
            "acref encode notes.txt notes.cacm --format cacm87",
            "acref encode photo.png photo.acr --codec edp"},
           Make<Encode>};

@@ -2,7 +2,6 @@
 #include "report/explain/explain.h"
 
 #include <cstdio>
-#include <filesystem>
 
 #include "cli/commands.h"
 #include "cli/message.h"
@@ -29,9 +28,8 @@ class Explain final : public Command {
 
   Status Run() override {
     if (json_ && html_ == "-") Fail("--json and --html - both want standard output; drop one");
-    if (std::error_code unused; std::filesystem::equivalent(file_, html_, unused)) {
-      Fail("--html {} would overwrite the message; name another file", html_);
-    }
+    io::CheckNotOverwritten(file_, html_);
+    io::CheckNotOverwritten(message_.probabilities, html_);
     std::optional<io::OutputFile> page;  // Opened first, so that a bad path wastes no time.
     if (!html_.empty()) page.emplace(html_);
     const report::Trace trace = Follow();

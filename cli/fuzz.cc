@@ -30,7 +30,7 @@ class Fuzz final : public Command {
                  "a copy of bazel-bin/fuzz/fuzzer, to use in place of building one");
     options.Real("--timeout", "SECONDS", limits_.timeout_seconds, 0.01, 86400,
                  "stop an adapter that takes longer over one request");
-    options.Number("--memory", memory_, 16, 1 << 24,
+    options.Number("--max-memory", memory_, 16, 1 << 24,
                    "stop an adapter that takes more MiB than this");
     options.Rest("ADAPTER", adapter_, "fuzz this program in place of acref's own code");
   }
@@ -63,7 +63,7 @@ class Fuzz final : public Command {
           "drop -- ADAPTER");
     }
     if (adapter_.empty() && (limits_.timeout_seconds || memory_))
-      Fail("--timeout and --memory limit an adapter; drop them, or pass -- ADAPTER");
+      Fail("--timeout and --max-memory limit an adapter; drop them, or pass -- ADAPTER");
     if (!options_.link.empty() && !options_.targets.empty())
       Fail("--link has a target of its own; drop --target");
     if (!merge_.empty() && (seconds_ || !shard_.empty()))

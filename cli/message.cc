@@ -78,6 +78,8 @@ io::SymbolList MessageOptions::Read(const std::string& path, const Plan& plan) c
   if (input == "npy" || (input != "bytes" && input != "u16le" && io::IsNpy(file)))
     return io::ParseNpy(file, plan.alphabet, first);
   if (form() == fast::Form::kText) return io::ParseSymbolText(file, plan.alphabet, first);
+  if (input.empty() && path.ends_with(".npz"))
+    Fail("{} is an archive; save one array with numpy.save, or pass --input bytes", path);
   io::SymbolList list;
   if (form() == fast::Form::kBytes) {
     list.symbols.assign(file.begin(), file.end());

@@ -20,7 +20,7 @@ class Replay final : public Command {
 
   Status Run() override {
     conformance::SavedFailure saved = conformance::LoadFailure(file_);
-    reports_.Open();
+    reports_.Open({file_}, subject_.invocation);
     const std::unique_ptr<conformance::Coder> coder = Start(saved);
     std::optional<io::Progress> progress(std::in_place, "replaying");
     const conformance::Report report =

@@ -1,6 +1,7 @@
 #include "cli/subject.h"
 
 #include <cstdio>
+#include <sstream>
 
 #include "conformance/compressor.h"
 #include "spec/fail.h"
@@ -41,7 +42,14 @@ void ReportOptions::Declare(Options& options) {
                "also write one self-contained page, with each failure's trace");
 }
 
-void ReportOptions::Open() {
+void ReportOptions::Open(std::vector<std::string> inputs, const conformance::Invocation& coder) {
+  inputs.insert(inputs.end(), coder.adapter.begin(), coder.adapter.end());
+  std::istringstream templates(coder.encode + " " + coder.decode);
+  for (std::string word; templates >> word;) inputs.push_back(word);
+  for (const std::string& input : inputs) {
+    io::CheckNotOverwritten(input, junit_path_);
+    io::CheckNotOverwritten(input, html_path_);
+  }
   if (!junit_path_.empty() && junit_path_ == html_path_)
     Fail("--junit and --html both name {}; give each its own", html_path_);
   if (json_ && (junit_path_ == "-" || html_path_ == "-"))

@@ -30,7 +30,8 @@ class ReportOptions {
   void Declare(Options& options);
 
   // Before the work, so that a bad path costs no wait.
-  void Open();
+  // They may replace neither `inputs` nor a file that the coder's command names.
+  void Open(std::vector<std::string> inputs, const conformance::Invocation& coder);
   Status Write(const conformance::Report& report);
 
  private:

@@ -131,6 +131,14 @@ void OutputFile::Commit() {
   cleanup_.reset();
 }
 
+void CheckNotOverwritten(const std::string& input, const std::string& output) {
+  std::error_code unused;
+  if (input != "-" && output != "-" && std::filesystem::is_regular_file(output, unused) &&
+      std::filesystem::equivalent(input, output, unused)) {
+    Fail("the output {} would overwrite an input; name another file", output);
+  }
+}
+
 Bytes ReadFile(const std::string& path, uint64_t most) { return InputFile(path).ReadAll(most); }
 
 void WriteFile(const std::string& path, std::span<const uint8_t> bytes) {

@@ -63,6 +63,9 @@ class OutputFile {
   Bytes buffer_;
 };
 
+// Throws if writing `output` would replace `input`, under any name.
+void CheckNotOverwritten(const std::string& input, const std::string& output);
+
 Bytes ReadFile(const std::string& path, uint64_t most = kMaxWholeFile);
 void WriteFile(const std::string& path, std::span<const uint8_t> bytes);
 void WriteFile(const std::string& path, std::string_view text);

@@ -58,8 +58,10 @@ void CheckSymbols(std::span<const Symbol> symbols, uint32_t alphabet, uint64_t p
   if (all_bits < alphabet) return;
   const auto bad = std::ranges::find_if(symbols, [=](Symbol s) { return s >= alphabet; });
   if (bad == symbols.end()) return;
-  Fail("symbol {} at position {} is outside the alphabet 0..{}; pass a larger --alphabet", *bad,
-       position + (bad - symbols.begin()), alphabet - 1);
+  Fail(
+      "symbol {} at position {} is outside the alphabet 0..{}; pass a larger --alphabet, or "
+      "--input if the file holds text or a NumPy array",
+      *bad, position + (bad - symbols.begin()), alphabet - 1);
 }
 
 Table CountSymbols(std::span<const Symbol> symbols, uint32_t alphabet) {

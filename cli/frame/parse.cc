@@ -30,8 +30,11 @@ void Register(CLI::App& app, const Option& option) {
 
 [[noreturn]] void FailUnexpected(const std::string& word, const CommandInfo& info,
                                  const Options& options) {
-  if (word.size() < 2 || word[0] != '-')
-    Fail("unexpected argument '{}'; usage: {}", word, UsageLine(info, options));
+  if (word.size() < 2 || word[0] != '-') {
+    const bool has_rest = std::ranges::count(options.list(), Kind::kRest, &Option::kind) > 0;
+    Fail("unexpected argument '{}'; {}usage: {}", word,
+         has_rest ? "put -- before an adapter's command; " : "", UsageLine(info, options));
+  }
   std::vector<std::string> names;
   for (const Option& option : options.list()) {
     if (option.name.starts_with("--")) names.push_back(option.name);
@@ -39,7 +42,22 @@ void Register(CLI::App& app, const Option& option) {
   FailUnknown("option", word.substr(0, word.find('=')), names);
 }
 
+// CLI11 would take the next option for the value.
+void CheckValues(const Options& options, const std::vector<std::string>& words) {
+  const auto named = [&](const std::string& word) -> const Option* {
+    const auto found = std::ranges::find(options.list(), word, &Option::name);
+    return word.starts_with("--") && found != options.list().end() ? &*found : nullptr;
+  };
+  for (size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+    const Option* option = named(words[i]);
+    if (option == nullptr || option->kind == Kind::kFlag) continue;
+    if (i + 1 == words.size() || words[i + 1] == "--" || named(words[i + 1]) != nullptr)
+      Fail("{0} needs a value, as in {0} {1}", option->name, option->placeholder);
+  }
+}
+
 void Parse(const CommandInfo& info, const Options& options, std::vector<std::string> words) {
+  CheckValues(options, words);
   CLI::App app;
   app.set_help_flag();
   app.allow_extras();

@@ -53,6 +53,12 @@ void SaveVectorFiles(const std::string& folder, std::span<const VectorFile> file
   std::error_code error;
   fs::create_directories(folder, error);
   if (error) Fail("cannot make the folder {}: {}", folder, error.message());
+  for (const VectorFile& file : files) {
+    const std::string path = fs::path(folder) / file.name;
+    if (!file.name.ends_with(".md") || !fs::exists(path, error)) continue;
+    if (!Load(path).text.starts_with(file.text.substr(0, file.text.find('\n'))))
+      Fail("{} is not the vectors' own, and would be overwritten; name another folder", path);
+  }
   for (const VectorFile& file : files) io::WriteFile(fs::path(folder) / file.name, file.text);
 }
 

@@ -12,6 +12,7 @@ acref_pytest(
         "test_bad_input.py",
         "test_coding.py",
         "test_length.py",
+        "test_overwriting.py",
         "test_stored.py",
     ],
     data = glob(["fixtures/**"]),

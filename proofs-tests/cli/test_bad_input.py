@@ -117,3 +117,18 @@ def test_missing_files_and_arguments(tmp_path):
     assert "No such file" in refusal("encode", "-", tmp_path / "absent" / "out")
     assert "OUT is missing" in refusal("encode", "-")
     assert "did you mean 'length'?" in refusal("lenght")
+
+
+@pytest.mark.parametrize(
+    "words, cause",
+    [
+        ("check --out", "--out needs a value, as in --out DIR"),
+        ("check --html --json", "--html needs a value"),
+        ("check python3 adapter.py", "put -- before"),
+        ("length arrays.npz", "numpy.save"),
+        ("decode - out.npy --raw --input text --count 1", "not as .npy"),
+    ],
+)
+def test_slips_on_the_command_line(tmp_path, words, cause):
+    (tmp_path / "arrays.npz").write_bytes(b"PK")
+    assert cause in refusal(*words.split(), cwd=tmp_path)
