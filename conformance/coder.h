@@ -36,6 +36,8 @@ struct Hello {
   bool own_model = false;
   std::string format = {};
   std::string model = {};
+
+  std::vector<std::string> ignored_keys = {};  // Internal. Of an adapter's reply, quoted.
 };
 
 // Step i uses tables[indexes[i]], or tables[0] if there are no indexes.

@@ -59,7 +59,10 @@ Session::Session(Coder& coder, Options options)
       report_{.name = hello().name,
               .hello = hello(),
               .invocation = options_.invocation,
-              .seed = options_.seed} {}
+              .seed = options_.seed} {
+  for (const std::string& key : hello().ignored_keys)
+    Note(fmt::format("The hello's key {} is unknown, and was ignored. Is it misspelt?", key));
+}
 
 bool Session::hopeless() const {
   return report_.failures.size() >= kMostFailures ||
@@ -114,8 +117,12 @@ Bytes Session::Try(Trial trial, Gauge gauge) {
   return stream;
 }
 
+bool Session::StillAsks() const {
+  return foreign_breakdowns_ + foreign_runaways_ < kMostForeignBreakdowns;
+}
+
 std::optional<std::vector<Symbol>> Session::Ask(Steps steps, Bytes bytes, uint64_t count) {
-  if (foreign_breakdowns_ + foreign_runaways_ >= kMostForeignBreakdowns) return std::nullopt;
+  if (!StillAsks()) return std::nullopt;
   Trial trial = {.test = Trial::Test::kForeign,
                  .message = {std::move(steps)},
                  .bytes = std::move(bytes),
@@ -139,8 +146,7 @@ std::optional<std::vector<Symbol>> Session::Ask(Steps steps, Bytes bytes, uint64
     // (FMT-10).
     Note(
         "The decoder did not stop promptly on a damaged stream. That is no failure, since some "
-        "formats "
-        "cannot tell.");
+        "formats cannot tell.");
     ++foreign_runaways_;
   } else if (foreign_breakdowns_++ == 0) {
     Record(std::move(trial), std::move(seen), *complaint);
@@ -226,8 +232,9 @@ Report Session::Finish() {
   Waste& waste = report_.waste;
   if (termination_.count > 0) waste.termination = termination_.excess / termination_.count;
   if (per_symbol_.count > 0) {
-    waste.per_symbol = (per_symbol_.excess - per_symbol_messages_ * waste.termination.value_or(0)) /
-                       per_symbol_.count;
+    // Rounding favours some messages, so a sample of a good coder can come out just below 0.
+    const double excess = per_symbol_.excess - per_symbol_messages_ * waste.termination.value_or(0);
+    waste.per_symbol = std::max(0.0, excess / per_symbol_.count);
   }
   if (!rules_.max_overhead && waste.per_symbol.value_or(0) > 0.02) {
     Note("The coder wastes more than 0.02 bits a symbol. --max-overhead makes that a failure.");

@@ -52,6 +52,7 @@ class Session final : private Bench {
   [[nodiscard]] const Hello& hello() const override { return rules_.hello; }
   Bytes Try(Trial trial, Gauge gauge) override;
   std::optional<std::vector<Symbol>> Ask(Steps steps, Bytes bytes, uint64_t count) override;
+  [[nodiscard]] bool StillAsks() const override;
   [[nodiscard]] double SecondsLeft(double overrun) const override;
   void Held(uint64_t bytes) override;
 

@@ -35,6 +35,9 @@ class Bench {
   // Decodes bytes that the coder did not write. Nothing if it would not.
   virtual std::optional<std::vector<Symbol>> Ask(Steps steps, Bytes bytes, uint64_t count) = 0;
 
+  // False once the decoder has broken down so often that Ask no longer tries it.
+  [[nodiscard]] virtual bool StillAsks() const { return true; }
+
   // What is left of the check's time, if it may overrun by this share of the whole, or must leave
   // it.
   [[nodiscard]] virtual double SecondsLeft(double overrun) const = 0;

@@ -91,6 +91,12 @@ void DeepPendingRuns(const Turn& turn) {
   for (const Resolve resolve : {Resolve::kNever, Resolve::kDown}) {
     ladder.Climb(reached, [&](uint64_t run) { return TrySteered(turn, 8 * run, resolve); });
   }
+  if (reached < kDeepestRun) {
+    turn.bench.Note(fmt::format(
+        "Steering stopped short of {} undecided bytes: time ran out, or the format's own rounding "
+        "ends such runs, as that of cacm87 does.",
+        kDeepestRun));
+  }
 }
 
 // With no format, a run is written into one of the compressor's own streams, for its own decoder to
@@ -162,6 +168,19 @@ void LongFiles(const Turn& turn) {
   }
 }
 
+// An unknown model may never halve its counts, and then its total outgrows a 32-bit range.
+void HugeFiles(const Turn& turn) {
+  constexpr uint64_t kHuge = uint64_t{1} << 24;
+  const uint64_t reached = Ladder(1500, turn.bench, -0.2).Climb(kHuge, [&](uint64_t count) {
+    return TryIfFair(turn, Drawn(turn, count)).has_value();
+  });
+  if (reached < kHuge) {
+    turn.bench.Note(
+        "Time did not allow a file of 16 MiB, in which counts that are never halved can overflow; "
+        "raise --seconds, or pass a large --corpus.");
+  }
+}
+
 }  // namespace
 
 Families FileFamilies(const Hello& hello) {
@@ -178,6 +197,7 @@ Families FileFamilies(const Hello& hello) {
         {"steered pending runs", blind ? ShortBlindRuns : ShortPendingRuns, Kind::kPending});
     families.slow.push_back(
         {"deep pending runs", blind ? DeepBlindRuns : DeepPendingRuns, Kind::kPending});
+    if (blind) families.slow.push_back({"huge files", HugeFiles, Kind::kLongMessage});
   }
   families.quick.push_back({"invalid streams", CutFiles});
   return families;

@@ -15,6 +15,7 @@ constexpr uint64_t kAfterRun = 12;  // Bytes that follow a run, to resolve it in
 constexpr uint64_t kWordSlack = 8;  // A coder that writes words moves a run's ends by this much.
 constexpr int kCourses = 24;        // Tried before a coder counts as one that cannot be held.
 constexpr int kLongAttempts = 8;
+constexpr int kSweepCuts = 10;
 
 // A run is lost if the boundary becomes an end of the interval itself. From there on, the decoder
 // reads the first or the last symbol for ever.
@@ -119,7 +120,8 @@ Steerer::Course Steerer::Plot(Steps steps, uint64_t offset) {
 }
 
 Message Steerer::FollowTo(const Course& course, const Bytes& target) {
-  double bits = 8.0 * static_cast<double>(target.size() - kAfterRun / 3);
+  const uint64_t bytes = target.size() - kAfterRun / 3;
+  double bits = 8.0 * static_cast<double>(bytes);
   uint64_t count = 0;
   for (; count < course.steps.indexes.size() && bits > 0; ++count)
     bits -= RoughEntropy(course.steps.At(count));
@@ -200,6 +202,21 @@ void Steerer::Probe(const Aim& aim) {
   }
 }
 
+void Steerer::Sweep(const Aim& aim) {
+  const Course course = Plot({.tables = {turn_.make.Plain()}}, aim.offset);
+  const Message message = Shoot(course, aim).message;
+  double bits = 0;
+  int left = kSweepCuts;
+  for (uint64_t count = 1; count <= message.symbols.size() && left > 0; ++count) {
+    bits += RoughBits(message.steps.At(count - 1), message.symbols[count - 1]);
+    if (bits < 8.0 * static_cast<double>(aim.offset)) continue;
+    --left;
+    Trial trial = {.message = Prefix(message, count)};
+    if (turn_.hello.past_end == PastEnd::kAny) trial.bytes.assign(16, 0xff);
+    turn_.bench.Try(std::move(trial), Gauge::kNone);
+  }
+}
+
 void Steerer::Wander() {
   Random& random = turn_.random;
   const Course course = Plot(AnySteps(), random.Between(1, 4));
@@ -236,6 +253,10 @@ void ShortRuns(const Turn& turn) {
   }
 }
 
+void NarrowEndings(const Turn& turn) {
+  for (const bool carry : {true, false}) Steerer(turn).Sweep({3, carry, turn.random.Between(1, 3)});
+}
+
 void DeepRuns(const Turn& turn) {
   Steerer steerer(turn);
   const uint64_t offset = turn.random.Between(3, 12);
@@ -255,7 +276,7 @@ void DeepRuns(const Turn& turn) {
   if (deepest) {
     // The same run, still undecided at the flush.
     ladder.set_seconds_left([&] { return turn.bench.SecondsLeft(0.25); });
-    const Message whole = *deepest;
+    const Message& whole = *deepest;
     ladder.Climb(reached - reached / 32, [&](uint64_t run) {
       turn.bench.Try(Prefix(whole, whole.symbols.size() * run / reached));
       return true;
@@ -265,12 +286,15 @@ void DeepRuns(const Turn& turn) {
   const uint64_t without_carry =
       ladder.Climb(kDeepestRun, [&](uint64_t run) { return hold(run, false); });
 
-  if (reached == 0 && without_carry == 0) {
+  if (reached < kDeepestRun && !turn.bench.StillAsks()) {
+    turn.bench.Note(
+        "Long carries went unchecked: steering needs the decoder, which kept breaking down on "
+        "foreign bytes. Mend that, or have the adapter answer with an error.");
+  } else if (reached == 0 && without_carry == 0) {
     turn.bench.Note(
         "Steering could not hold the encoder astride a boundary. That is to be expected of a "
-        "carry-less or "
-        "stack-like coder. In any other, long carries went unchecked: does its decoder refuse all "
-        "foreign bytes?");
+        "carry-less or stack-like coder. In any other, long carries went unchecked: does its "
+        "decoder refuse all foreign bytes?");
   } else if (reached < kDeepestRun) {
     turn.bench.Note(fmt::format(
         "The longest carry checked was through {} bytes, not {}: {}.", reached, kDeepestRun,

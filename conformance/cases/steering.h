@@ -30,6 +30,10 @@ class Steerer {
   // Tries one run on any tables, held or not, and messages that end inside it.
   void Probe(const Aim& aim);
 
+  // Ends a message at each step into a run. A carry-less coder's interval shrinks there to the
+  // least that it allows, which is when a short flush fails.
+  void Sweep(const Aim& aim);
+
   // Tries a stream of many runs and of bytes that sit on a register's edges.
   void Wander();
 
@@ -57,6 +61,7 @@ class Steerer {
 
 // The families built on it.
 void ShortRuns(const Turn& turn);
+void NarrowEndings(const Turn& turn);
 void DeepRuns(const Turn& turn);
 
 }  // namespace acref::conformance

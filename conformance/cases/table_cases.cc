@@ -217,10 +217,17 @@ void InvalidStreams(const Turn& turn) {
     } else {
       turn.bench.Note(
           "On bytes that it did not write, the decoder can give a symbol that the table does not "
-          "allow. "
-          "That is no failure, but a caller must not use one as an index.");
+          "allow. That is no failure, but a caller must not use one as an index.");
     }
   }
+}
+
+// A code above the top of the interval drifts further out with every symbol. Decoders that look the
+// symbol up in a table, as many do for larger alphabets only, then read past its end.
+void CodesPastTheTop(const Turn& turn) {
+  const uint64_t size = turn.random.Between(17, 300);
+  Table table = turn.make.Uneven(size, turn.make.AnyTotal());
+  turn.bench.Ask({.tables = {std::move(table)}}, Bytes(turn.random.Pick({4, 64}), 0xff), 100);
 }
 
 void LargeAlphabets(const Turn& turn) {
@@ -250,6 +257,21 @@ void TypicalWaste(const Turn& turn) {
       return std::min(0.3, turn.bench.SecondsLeft(0));
     }).Climb(whole.symbols.size(), [&](uint64_t count) {
       turn.bench.Try(Prefix(whole, count), Gauge::kPerSymbol);
+      return true;
+    });
+  }
+}
+
+// Rounding costs most for a symbol of frequency 1, by an amount that varies with the total.
+void WorstWaste(const Turn& turn) {
+  const uint64_t most = turn.hello.max_total;
+  for (const uint64_t total : {most, most - most / 3, most / 2 + 1}) {
+    const Table table = turn.make.Fit({1, std::max<uint64_t>(total - 1, 1)}, total);
+    const Message whole = turn.make.Make(table, Draw::kFirst, 4000);
+    Ladder(140, [&] {
+      return std::min(0.1, turn.bench.SecondsLeft(0));
+    }).Climb(whole.symbols.size(), [&](uint64_t count) {
+      turn.bench.Try(Prefix(whole, count));
       return true;
     });
   }
@@ -294,6 +316,7 @@ Families TableFamilies(const Hello& hello) {
                        .slow = {{"large alphabets", LargeAlphabets},
                                 {"typical waste", TypicalWaste},
                                 {"deep carries", DeepRuns, Kind::kPending},
+                                {"worst waste", WorstWaste},
                                 {"long messages", LongMessages}}};
   std::vector<Family>& quick = families.quick;
   if (hello.zero_frequencies) quick.push_back({"zero frequencies", ZeroFrequencies});
@@ -301,11 +324,13 @@ Families TableFamilies(const Hello& hello) {
   quick.push_back({"runs of one symbol", Runs});
   if (hello.changing_tables) quick.push_back({"changing tables", ChangingTables});
   quick.push_back({"steered carries", ShortRuns, Kind::kStraddle});
+  quick.push_back({"narrow endings", NarrowEndings});
   if (hello.changing_tables)
     quick.push_back({"register edges", RegisterEdges, Kind::kRegisterEdge});
   if (hello.past_end == PastEnd::kAny) quick.push_back({"trailing bytes", TrailingBytes});
   quick.push_back({"repeatability", Repeats});
   quick.push_back({"invalid streams", InvalidStreams});
+  quick.push_back({"codes past the top", CodesPastTheTop});
   return families;
 }
 

@@ -123,14 +123,26 @@ class HelloReader {
 
   [[nodiscard]] bool found_any() const { return found_any_; }
 
+  // The first few keys that nobody asked for.
+  [[nodiscard]] std::vector<std::string> Others() const {
+    std::vector<std::string> others;
+    for (const auto& [key, value] : reply_.items()) {
+      if (others.size() < 4 && !value.is_null() && std::ranges::count(asked_, key) == 0)
+        others.push_back(io::Quoted(key));
+    }
+    return others;
+  }
+
  private:
   const Json* Find(const char* key) {
+    asked_.emplace_back(key);
     const Json* value = Member(reply_, key);
     found_any_ = found_any_ || value != nullptr;
     return value;
   }
 
   const Json& reply_;
+  std::vector<std::string_view> asked_ = {"error", "op", "protocol"};
   bool found_any_ = false;
 };
 
@@ -179,6 +191,7 @@ Hello ParseHello(std::string_view line) {
   hello.past_end = static_cast<PastEnd>(known - kPastEnds.begin());
   if (!reader.found_any())
     Rubbish(fmt::format("its reply {} has none of the keys of a hello", io::Quoted(line)));
+  hello.ignored_keys = reader.Others();
   return hello;
 }
 

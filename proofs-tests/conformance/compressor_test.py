@@ -1,4 +1,4 @@
-"""`acref check --encode --decode`, with acref's own formats standing in for a stranger's program."""
+"""`acref check --encode --decode`, with acref's own formats in place of a stranger's program."""
 
 import os
 import shlex
@@ -57,3 +57,8 @@ def test_ways_to_name_the_files(tmp_path, command):
 def test_a_bad_decompressor(tmp_path, decode, symptom, words):
     failure = check(tmp_path, "cat", decode, status=1)["failures"][0]
     assert failure["symptom"] == symptom and words in failure["message"]
+
+
+def test_a_fault_in_huge_files_only(tmp_path):
+    failure = check(tmp_path, "head -c 2000000", "cat", "--seconds", "100", status=1)["failures"][0]
+    assert (failure["kind"], failure["group"]) == ("long-message", "huge files")

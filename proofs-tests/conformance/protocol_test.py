@@ -7,7 +7,6 @@ import time
 from pathlib import Path
 
 import harness
-import kit
 import pytest
 from kit import NO_CLAIM, QUICK, REPLY, altered, check, first_failure, on_request
 
@@ -47,6 +46,11 @@ def test_omitted_keys_promise_little(tmp_path):
     guard = "assert all(0 < min(t) and sum(t) <= 4096 and len(t) <= 256 for t in request['tables'])"
     report = check(tmp_path, with_hello(tmp_path, {"name": "shy"}, on_request(guard)), *QUICK)
     assert report["hello"]["past_end"] == "nothing"
+
+
+def test_a_misspelt_key_is_noted(tmp_path):
+    report = check(tmp_path, with_hello(tmp_path, {"name": "shy", "maxTotal": 65536}), *QUICK)
+    assert ["'maxTotal'" in note for note in report["notes"]].count(True) == 1
 
 
 def test_a_binary_coder_gets_two_entries_and_its_corpus_as_bits(tmp_path):
