@@ -99,7 +99,7 @@ class Adapter final : public Coder {
   }
 
   [[nodiscard]] std::string UnfinishedLine() const {
-    return lines_.rest().empty()
+    return lines_.rest().empty() || lines_.rest().find('\n') != std::string_view::npos
                ? ""
                : "; its output stops at " + io::Quoted(lines_.rest()) + ", with no newline";
   }

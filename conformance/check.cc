@@ -105,10 +105,10 @@ Report Replay(Coder& coder, Failure failure, const Invocation& invocation) {
   }
   failure.rules.hello = hello;
   bool failed = false;
-  for (int left = failure.kind == Kind::kNotRepeatable ? kFlakyReplays : 1;
-       left > 0 && !failed && stopwatch.seconds() < 5; --left) {
+  const bool flaky = failure.kind == Kind::kNotRepeatable || failure.trial.foreign();
+  for (int left = flaky ? kFlakyReplays : 1; left > 0 && !failed && stopwatch.seconds() < 5; --left)
     failed = Rerun(coder, failure);
-  }
+  if (failed) ReviseKind(coder, failure);
   Report report = {.name = hello.name,
                    .hello = hello,
                    .invocation = invocation,

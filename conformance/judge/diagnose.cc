@@ -64,7 +64,7 @@ class Diagnoser {
     if (failure_.undecided_bytes > 0) return Kind::kStraddle;
 
     if (failure_.kind != Kind::kUnexplained) return failure_.kind;
-    if (HasRareSymbol()) return Kind::kProbabilitiesToCounts;
+    if (HasRareSymbol() && RarityMatters()) return Kind::kProbabilitiesToCounts;
     if (!failure_.seen.encoded && IsRunaway(failure_.complaint.symptom))
       return Kind::kRenormalisation;
     return message_.steps.tables.size() > 1 ? Kind::kChangingTables : Kind::kUnexplained;
@@ -73,7 +73,10 @@ class Diagnoser {
   // A fault that strikes often by chance, such as a lost carry, could pass for any other once.
   template <class Experiment>
   static bool Always(Experiment fails) {
-    return fails() && fails() && fails();
+    for (int i = 0; i < 3; ++i) {
+      if (!fails()) return false;
+    }
+    return true;
   }
 
   Message Ordinary() {
@@ -164,7 +167,7 @@ class Diagnoser {
       return Kind::kOverflow;
     if (!HasRareSymbol()) return std::nullopt;
     // A share of nothing shows at the first rare symbol; too few shifts, only at a later one.
-    if (message_.symbols.size() == 1 && !SurvivesUpTo(1, Draw::kUniform))
+    if (message_.symbols.size() == 1 && !SurvivesUpTo(1, Draw::kUniform) && RarityMatters())
       return Kind::kProbabilitiesToCounts;
     if (breaks(make_.Fit({1, total - 1}, total), Draw::kFirst, 12)) return Kind::kRenormalisation;
     return std::nullopt;
@@ -175,6 +178,23 @@ class Diagnoser {
       if (RoughBits(message_.steps.At(i), message_.symbols[i]) > 8) return true;
     }
     return false;
+  }
+
+  // A lone rare symbol may fail for where its slice lies, such as astride the middle. A share that
+  // rounds to nothing fails in other places too.
+  bool RarityMatters() {
+    if (message_.symbols.size() != 1 || lab_.hello().max_alphabet < 3) return true;
+    const uint64_t frequency = message_.steps.At(0)[message_.symbols[0]];
+    const uint64_t total = TotalOf(message_.steps.At(0));
+    const uint64_t rest = total - frequency;
+    const auto breaks = [&](const Table& weights, Symbol symbol) {
+      return lab_.Breaks({.message = {{.tables = {make_.Fit(weights, total)}}, {symbol}}});
+    };
+    for (int i = 0; i < 6; ++i) {
+      const uint64_t start = random_.Between(1, rest - 1);
+      if (breaks({start, frequency, rest - start}, 1)) return true;
+    }
+    return breaks({frequency, rest}, 0) || breaks({rest, frequency}, 1);
   }
 
   // The two ends of the interval after `count` symbols should agree in about as many bytes as those

@@ -10,6 +10,7 @@ namespace {
 
 constexpr uint64_t kTraceBefore = 24;
 constexpr uint64_t kTraceAfter = 7;
+constexpr double kRevisionSeconds = 2;
 
 void Explain(Failure& failure) {
   const Hello& hello = failure.rules.hello;
@@ -100,6 +101,18 @@ bool Rerun(Coder& coder, Failure& failure) {
   return true;
 }
 
+void ReviseKind(Coder& coder, Failure& failure) {
+  const auto hides_others = [](Kind kind) {
+    return kind == Kind::kProtocol || kind == Kind::kGeneral;
+  };
+  const Kind saved = failure.kind;
+  if (saved == Kind::kNotRepeatable && failure.complaint.symptom != Symptom::kRubbish) return;
+  if (hides_others(saved)) failure.kind = Kind::kUnexplained;
+  Lab lab(coder, failure.rules, failure.complaint.symptom, kRevisionSeconds);
+  Diagnose(lab, failure);
+  if (!hides_others(saved) && !hides_others(failure.kind)) failure.kind = saved;
+}
+
 void Investigate(Coder& coder, const std::vector<Trial>& history, double seconds,
                  Failure& failure) {
   failure.original_steps = failure.trial.steps();
@@ -108,9 +121,11 @@ void Investigate(Coder& coder, const std::vector<Trial>& history, double seconds
   if (Reduce(coder, history, seconds / 2, failure)) {
     Lab lab(coder, failure.rules, failure.complaint.symptom, seconds);
     Diagnose(lab, failure);
+  } else if (failure.complaint.symptom == Symptom::kRubbish) {
+    failure.kind = Kind::kProtocol;
   } else {
-    failure.kind =
-        failure.complaint.symptom == Symptom::kRubbish ? Kind::kProtocol : Kind::kNotRepeatable;
+    // Whether a read out of bounds crashes depends on what the heap held before.
+    failure.kind = failure.trial.foreign() ? Kind::kInvalidStream : Kind::kNotRepeatable;
   }
   coder.Restart();
 }

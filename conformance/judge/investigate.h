@@ -16,6 +16,10 @@ void Investigate(Coder& coder, const std::vector<Trial>& history, double seconds
 // and trace. Returns false, and leaves it as it was, if the coder now passes.
 bool Rerun(Coder& coder, Failure& failure);
 
+// For a saved failure that fails again. It keeps its kind, unless the coder has since broken for
+// every message, or was so broken then.
+void ReviseKind(Coder& coder, Failure& failure);
+
 }  // namespace acref::conformance
 
 #endif  // ACREF_CONFORMANCE_JUDGE_INVESTIGATE_H_

@@ -129,7 +129,7 @@ Facts FactsOf(const Report& report) {
     facts.emplace_back(
         "waste",
         fmt::format(
-            "{:.5f} bits a symbol on typical messages; {:.5f} in the worst case, beyond {} bits",
+            "{:.5f} bits a symbol on typical messages; {:.5f} on the worst tried, beyond {} bits",
             *waste.per_symbol, waste.worst_per_symbol.value_or(0), kTerminationBits));
   }
   if (waste.termination) {

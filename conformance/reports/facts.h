@@ -21,6 +21,10 @@ Facts FactsOf(const Failure& failure, const Invocation& invocation);
 
 std::string TextOf(const Registers& registers);
 
+// Shown when a report has more than one failure.
+inline constexpr std::string_view kMendTheFirst =
+    "One fault can fail in several ways. Mend the first, then check again.";
+
 }  // namespace acref::conformance
 
 #endif  // ACREF_CONFORMANCE_REPORTS_FACTS_H_

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
@@ -113,7 +114,9 @@ std::string TextAt(const Json& json, const char* key) {
 }
 
 uint64_t NumberOf(const Json& value, const char* key, uint64_t most) {
-  if (!value.is_number_unsigned() || value.get<uint64_t>() > most)
+  const double real = value.is_number() ? value.get<double>() : -1;
+  const bool whole = real >= 0 && real < 0x1p53 && real == std::floor(real);
+  if (!whole || value.get<uint64_t>() > most)
     Fail("`{}` must hold whole numbers from 0 to {}", key, most);
   return value.get<uint64_t>();
 }
@@ -247,9 +250,18 @@ SavedFailure LoadFailure(const std::string& path) {
   const auto shallow = [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
     return depth < 16;
   };
-  const Json json =
-      Json::parse(io::ToUtf8(io::ReadFile(path)), shallow, /*allow_exceptions=*/false);
-  if (!json.is_object() || !json.contains("acref_failure")) {
+  const std::string text = io::ToUtf8(io::ReadFile(path));
+  Json json;
+  try {
+    json = Json::parse(text, shallow);
+  } catch (const Json::parse_error& error) {
+    const auto line = 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n');
+    Fail("{} is not a whole failure file: its JSON breaks off at line {}", path, line);
+  } catch (const Json::out_of_range&) {
+    Fail("{} is damaged: a number is too large", path);
+  }
+  if (!json.is_object() || !json.contains("acref_failure") ||
+      !json.at("acref_failure").is_number()) {
     Fail("{} is not a whole failure file; `acref check` saves those, and prints their names", path);
   }
   if (json.at("acref_failure") != kFailureVersion) {

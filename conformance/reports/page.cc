@@ -57,7 +57,9 @@ Html Trace(const Failure& failure) {
     if (with_registers) row.emplace_back(TextOf(registers));
     rows.push_back(std::move(row));
   }
-  return Tag("h3", "Trace") + html::Grid(columns, rows);
+  const std::string title =
+      fmt::format("Trace of steps {} to {}", failure.trace.front().step, failure.trace.back().step);
+  return Tag("h3", title) + html::Grid(columns, rows);
 }
 
 }  // namespace
@@ -66,6 +68,7 @@ std::string ToHtml(const Report& report) {
   Html body = Tag("p", Mark(report.passed(), Verdict(report)) + ": " + Tally(report)) +
               FactList(FactsOf(report));
   for (const std::string& note : report.notes) body += Tag("p", {{"class", "quiet"}}, note);
+  if (report.failures.size() > 1) body += Tag("p", kMendTheFirst);
   for (const Failure& failure : report.failures) {
     body += Tag("h2", Headline(failure)) + FactList(FactsOf(failure, report.invocation)) +
             Trace(failure);

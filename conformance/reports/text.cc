@@ -65,7 +65,7 @@ std::string JunitCase(const Report& report, const Group& group) {
 }  // namespace
 
 std::string ToText(const Report& report) {
-  std::string text = Lines(FactsOf(report)) + "\n";
+  std::string text = Lines(FactsOf(report)) + "\n        cases  group\n";
   for (const Group& group : report.groups) {
     text += fmt::format("  {} {:>6}  {}\n",
                         group.failed ? io::Coloured("FAIL", io::Colour::kRed) : "ok  ", group.cases,
@@ -78,8 +78,7 @@ std::string ToText(const Report& report) {
   text += '\n';
   for (const std::string& note : report.notes)
     text += fmt::format("{} {}\n", io::Coloured("note:", io::Colour::kYellow), Indented(note));
-  if (report.failures.size() > 1)
-    text += "One fault can fail in several ways. Mend the first, then check again.\n";
+  if (report.failures.size() > 1) text += fmt::format("{}\n", kMendTheFirst);
   return text + fmt::format("{}: {}\n",
                             io::Coloured(Verdict(report),
                                          report.passed() ? io::Colour::kGreen : io::Colour::kRed),

@@ -51,6 +51,32 @@ def test_a_carry_bug_is_named_saved_and_replayed(tmp_path):
     assert "outside" in harness.refusal("replay", failure["file"], "--", *narrow, cwd=tmp_path)
 
 
+def test_a_carry_at_a_rare_symbol_is_not_blamed_on_its_rarity(tmp_path):
+    faulty = altered(tmp_path, (SHORT_CARRY[0], "if out[i] == 0xFF:"), WRAPS)
+    kinds = {failure["kind"] for failure in check(tmp_path, faulty, *QUICK, status=1)["failures"]}
+    assert "probabilities-to-counts" not in kinds
+
+
+def test_replay_names_a_newer_and_graver_fault(tmp_path):
+    failure = first_failure(tmp_path, altered(tmp_path, SHORT_CARRY, WRAPS))
+    chatty = altered(tmp_path, kit.on_request("print('debug')"))
+    again = harness.report("replay", failure["file"], "--", *chatty, status=1, cwd=tmp_path)
+    assert again["failures"][0]["kind"] == "protocol"
+
+
+def test_a_crash_on_foreign_bytes_is_named_so_though_it_needs_earlier_requests(tmp_path):
+    foreign = "request.get('bytes') == 'ff' * 24"
+    crash = f"HELLO['n'] = HELLO.get('n', 0) + 1; HELLO['n'] > 9 and {foreign} and os.abort()"
+    failure = first_failure(tmp_path, altered(tmp_path, kit.on_request(crash)))
+    assert failure["kind"] == "invalid-stream"
+
+
+def test_a_crash_that_needs_a_large_alphabet_and_a_code_past_the_top(tmp_path):
+    crash = "len(request['tables'][0]) > 16 and request.get('bytes') == 'ff' * 4 and os.abort()"
+    failure = first_failure(tmp_path, altered(tmp_path, kit.on_request(crash)), "--seconds", "30")
+    assert (failure["kind"], failure["group"]) == ("invalid-stream", "codes past the top")
+
+
 def test_a_false_claim_shows_the_first_differing_bit(tmp_path):
     """PROTO-9."""
     faulty = altered(tmp_path, ("width // starts[-1]", "width // starts[-1] * 255 // 256"))
