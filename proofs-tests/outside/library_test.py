@@ -143,6 +143,14 @@ def test_models_give_the_bytes_of_the_reference(model, engine):
     assert list(symbols) == list(message)
 
 
+def test_an_early_end_is_an_error_unless_the_caller_can_learn_of_it():
+    stream = run("encode", "-", "-", "--raw", "--model", "adaptive:end=1", stdin=b"abc").stdout
+    decoder = new("decoder", b"adaptive:end=1", None, 256, 0, stream, c_size_t(len(stream)))
+    with pytest.raises(Refused, match="ended after 3 of 5"):
+        call("decoder_decode", decoder, (c_uint16 * 5)(), None, c_size_t(5), None)
+    C.acref_decoder_free(decoder)
+
+
 def test_own_contexts():
     symbols, count = array(c_uint16, [0, 1] * 500), c_size_t(1000)
     contexts = array(c_uint64, [5, 2**63] * 500)
