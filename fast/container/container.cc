@@ -81,7 +81,8 @@ class Block {
 
   std::span<uint8_t> Plain() {
     // Not cleared, so that a short input touches only the memory that it fills.
-    if (!plain_) plain_ = std::make_unique_for_overwrite<Symbol[]>(header_.block_symbols);
+    const size_t words = (header_.block_symbols * width_ + 1) / 2;
+    if (!plain_) plain_ = std::make_unique_for_overwrite<Symbol[]>(words);
     return {reinterpret_cast<uint8_t*>(plain_.get()), count_ * width_};
   }
 
