@@ -5,9 +5,6 @@ exports_files([
 
 filegroup(
     name = "pages",
-    srcs = glob([
-        "README.md",
-        "docs/**",
-    ]),
+    srcs = ["README.md"] + glob(["docs/**"]),
     visibility = ["//visibility:public"],
 )
