@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "conformance/failure_file.h"
 #include "conformance/foreign/protocol.h"
+#include "conformance/json_number.h"
 #include "conformance/judge/claim.h"
 #include "io/file.h"
 #include "io/text.h"
@@ -114,18 +114,16 @@ std::string TextAt(const Json& json, const char* key) {
 }
 
 uint64_t NumberOf(const Json& value, const char* key, uint64_t most) {
-  const double real = value.is_number() ? value.get<double>() : -1;
-  const bool whole = real >= 0 && real < 0x1p53 && real == std::floor(real);
-  if (!whole || value.get<uint64_t>() > most)
-    Fail("`{}` must hold whole numbers from 0 to {}", key, most);
-  return value.get<uint64_t>();
+  const std::optional<uint64_t> whole = WholeUpTo(value, most);
+  if (!whole) Fail("`{}` must hold whole numbers from 0 to {}", key, most);
+  return *whole;
 }
 
 template <class T>
 std::vector<T> NumbersOf(const Json& list, const char* key) {
+  constexpr uint64_t kMost = std::min<uint64_t>(std::numeric_limits<T>::max(), kExactBelow - 1);
   std::vector<T> numbers;
-  for (const Json& value : list)
-    numbers.push_back(NumberOf(value, key, std::numeric_limits<T>::max()));
+  for (const Json& value : list) numbers.push_back(NumberOf(value, key, kMost));
   return numbers;
 }
 

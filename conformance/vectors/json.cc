@@ -8,6 +8,7 @@
 #include <set>
 
 #include "conformance/foreign/protocol.h"
+#include "conformance/json_number.h"
 #include "conformance/vectors/vector.h"
 #include "io/terminal.h"
 #include "io/text.h"
@@ -22,7 +23,6 @@ using Json = nlohmann::json;
 using Result = Vector::Result;
 
 constexpr uint64_t kFileVersion = 1;
-constexpr double kLargestExact = 9007199254740992.0;  // 2^53.
 
 struct ResultName {
   std::string_view name;
@@ -44,15 +44,10 @@ const Json& Member(const Json& object, const char* key) {
   return object[key];
 }
 
-// Other tools write 3 as 3.0e+00.
 uint64_t Whole(const Json& value, const char* key, uint64_t most) {
-  if (value.is_number_unsigned() && value.get<uint64_t>() <= most) return value.get<uint64_t>();
-  const double real = value.is_number() ? value.get<double>() : -1;
-  if (real < 0 || real != std::floor(real) || real >= kLargestExact ||
-      static_cast<uint64_t>(real) > most) {
-    Fail("\"{}\" has {} where a whole number in 0..{} belongs", key, Shown(value), most);
-  }
-  return static_cast<uint64_t>(real);
+  const std::optional<uint64_t> whole = WholeUpTo(value, most);
+  if (!whole) Fail("\"{}\" has {} where a whole number in 0..{} belongs", key, Shown(value), most);
+  return *whole;
 }
 
 std::string Text(const Json& value, const char* key) {
@@ -138,7 +133,7 @@ void ReadLengths(const Json& object, Vector& vector) {
   if (object.contains("ideal_bits")) {
     const double millionths =
         object["ideal_bits"].is_number() ? 1e6 * object["ideal_bits"].get<double>() : -1;
-    if (millionths < 0 || millionths >= kLargestExact)
+    if (millionths < 0 || millionths >= kExactBelow)
       Fail("\"ideal_bits\" has {} where a number of bits belongs", Shown(object["ideal_bits"]));
     vector.ideal_millionths = std::llround(millionths);
   }
