@@ -191,6 +191,14 @@ TEST(Formats, ZerosInsideAStreamAreKept) {
   EXPECT_TRUE(FastDecode("nayuki-static", coded, plain.size()) == plain);
 }
 
+// FMT-11.
+TEST(Formats, AllFourBytesOfTheFirstCountAreRead) {
+  const Bytes zeros(size_t{1} << 24);
+  const Bytes coded = FastEncode("nayuki-static", zeros);
+  EXPECT_EQ(coded.at(0), 1);
+  EXPECT_TRUE(FastDecode("nayuki-static", coded, zeros.size()) == zeros);
+}
+
 // FMT-8.
 TEST(Formats, TheLongestMessages) {
   EXPECT_NO_THROW(CheckFormatLength(Format::kNayukiAdaptive, (1 << 30) - 255));
