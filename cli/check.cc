@@ -3,7 +3,7 @@
 
 #include "cli/commands.h"
 #include "cli/subject.h"
-#include "report/check/own_coders.h"
+#include "selfcheck/own_coders.h"
 
 namespace acref::cli {
 namespace {
@@ -31,7 +31,7 @@ class Check final : public Command {
     check_.invocation = subject_.invocation;
     const std::unique_ptr<conformance::Coder> coder = subject_.Start();
     return reports_.Write(coder ? conformance::Check(*coder, check_)
-                                : report::CheckOwnCoders(check_));
+                                : selfcheck::CheckOwnCoders(check_));
   }
 
  private:

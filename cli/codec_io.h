@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/frame/command.h"
-#include "codecs/frame/image.h"
+#include "cli/parser/command.h"
+#include "codecs/core/image.h"
 #include "fast/container/container.h"
 #include "spec/catalog.h"
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "cli/frame/command.h"
+#include "cli/parser/command.h"
 
 namespace acref::cli {
 

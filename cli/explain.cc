@@ -1,5 +1,5 @@
 // acref explain
-#include "report/explain/explain.h"
+#include "analysis/explain/explain.h"
 
 #include <cstdio>
 
@@ -18,9 +18,9 @@ class Explain final : public Command {
     options.Argument("FILE", file_, "the message, or -");
     message_.Declare(options);
     options.Text("--engine", "E", engine_, "name:key=value,...; see 'acref list' (default: range)");
-    options.Number("--from", options_.from, 0, report::kMaxTracedSymbols,
+    options.Number("--from", options_.from, 0, analysis::kMaxTracedSymbols,
                    "the first symbol to show, counted from 0");
-    options.Number("--show", options_.show, 1, report::kMaxShownSymbols,
+    options.Number("--show", options_.show, 1, analysis::kMaxShownSymbols,
                    "how many symbols to show (default: 40)");
     options.Text("--html", "FILE", html_, "write a page with drawings, in place of the text");
     options.Flag("--json", json_, "print JSON, with every fraction in full");
@@ -32,9 +32,9 @@ class Explain final : public Command {
     io::CheckNotOverwritten(message_.probabilities, html_);
     std::optional<io::OutputFile> page;  // Opened first, so that a bad path wastes no time.
     if (!html_.empty()) page.emplace(html_);
-    const report::Trace trace = Follow();
+    const analysis::Trace trace = Follow();
     if (page) {
-      page->Write(report::ToHtml(trace, file_ == "-" ? "standard input" : file_));
+      page->Write(analysis::ToHtml(trace, file_ == "-" ? "standard input" : file_));
       page->Commit();
     }
     if (json_ || !page) std::fputs((json_ ? ToJson(trace) : ToText(trace)).c_str(), stdout);
@@ -42,18 +42,18 @@ class Explain final : public Command {
   }
 
  private:
-  report::Trace Follow() {
+  analysis::Trace Follow() {
     io::Progress progress("tracing");
     const Plan plan = message_.PlanFor(engine_);
     const io::SymbolList list = message_.Read(file_, plan);
     options_.lowest = list.lowest;
-    return report::TraceMessage(plan, list.symbols, options_, [&] { progress.Advance(); });
+    return analysis::TraceMessage(plan, list.symbols, options_, [&] { progress.Advance(); });
   }
 
   std::string file_;
   MessageOptions message_;
   std::string engine_;
-  report::TraceOptions options_;
+  analysis::TraceOptions options_;
   std::string html_;
   bool json_ = false;
 };

@@ -1,5 +1,5 @@
 // acref length
-#include "report/length/length.h"
+#include "analysis/length/length.h"
 
 #include <cstdio>
 
@@ -34,11 +34,11 @@ class Length final : public Command {
     message_.quantise = false;
     const Plan plan = message_.PlanFor(engine_);
     const io::SymbolList list = message_.Read(file_, plan);
-    report::LengthReport result =
-        report::MeasureLength(list.symbols, plan.alphabet, message_.model, engine_);
+    analysis::LengthReport result =
+        analysis::MeasureLength(list.symbols, plan.alphabet, message_.model, engine_);
     result.lowest = list.lowest;
     within_bounds_ = result.AllHold();
-    return json_ ? report::ToJson(result) : report::ToText(result);
+    return json_ ? analysis::ToJson(result) : analysis::ToText(result);
   }
 
   std::string file_;

@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "cli/commands.h"
-#include "cli/frame/help.h"
+#include "cli/parser/help.h"
 #include "codecs/codecs.h"
 #include "spec/catalog.h"
 #include "spec/formats.h"

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "cli/frame/command.h"
+#include "cli/parser/command.h"
 #include "fast/container/container.h"
 #include "io/symbol_file.h"
 #include "spec/plan.h"

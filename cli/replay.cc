@@ -2,9 +2,9 @@
 #include "cli/commands.h"
 #include "cli/subject.h"
 #include "conformance/check.h"
-#include "conformance/failure_file.h"
+#include "conformance/reports/failure_file.h"
 #include "io/terminal.h"
-#include "report/check/own_coders.h"
+#include "selfcheck/own_coders.h"
 #include "spec/fail.h"
 
 namespace acref::cli {
@@ -36,7 +36,7 @@ class Replay final : public Command {
       subject_.format = hello.format;
     if (std::unique_ptr<conformance::Coder> coder = subject_.Start()) return coder;
     if (saved.invocation.adapter.empty() && saved.invocation.encode.empty()) {
-      if (hello.name.starts_with("fast ")) return report::FastCoder(hello);
+      if (hello.name.starts_with("fast ")) return selfcheck::FastCoder(hello);
       Fail("name the coder to run {} on, after --", file_);
     }
     // A failure file may come from anyone's bug report.

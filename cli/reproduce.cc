@@ -1,5 +1,5 @@
 // acref reproduce
-#include "report/reproduce/reproduce.h"
+#include "experiments/reproduce.h"
 
 #include <fmt/core.h>
 
@@ -29,17 +29,17 @@ class Reproduce final : public Command {
       List();
       return kFine;
     }
-    const std::vector<reproduce::PaperTable> tables = reproduce::Reproduce(names_, data_);
-    io::WriteFile("-", json_       ? reproduce::ToJson(tables)
-                       : markdown_ ? reproduce::ToMarkdown(tables)
-                                   : reproduce::ToText(tables));
+    const std::vector<experiments::PaperTable> tables = experiments::Reproduce(names_, data_);
+    io::WriteFile("-", json_       ? experiments::ToJson(tables)
+                       : markdown_ ? experiments::ToMarkdown(tables)
+                                   : experiments::ToText(tables));
     if (data_.empty() && !json_) Note("--data DIR adds the tables that need images and videos");
     return kFine;
   }
 
  private:
   static void List() {
-    for (const reproduce::TableInfo& table : reproduce::Tables()) {
+    for (const experiments::TableInfo& table : experiments::Tables()) {
       fmt::print("{:22} {:7} {}\n", table.name, table.needs_data ? "--data" : "", table.title);
     }
   }

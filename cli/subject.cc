@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <sstream>
 
-#include "conformance/compressor.h"
+#include "conformance/subject/compressor.h"
 #include "spec/fail.h"
 
 namespace acref::cli {

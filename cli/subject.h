@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "cli/frame/command.h"
+#include "cli/parser/command.h"
 #include "conformance/adapter.h"
 #include "conformance/report.h"
 #include "io/file.h"

@@ -9,7 +9,7 @@
 #include "conformance/vectors/generate.h"
 #include "conformance/vectors/summary.h"
 #include "io/file.h"
-#include "report/vectors/fast_implementation.h"
+#include "selfcheck/fast_implementation.h"
 #include "spec/fail.h"
 
 namespace acref::cli {
@@ -54,7 +54,7 @@ class Vectors final : public Command {
     std::vector<conformance::Tally> tallies;
     if (adapter_.empty()) {
       tallies = {VerifyVectors(vectors, conformance::ReferenceImplementation()),
-                 VerifyVectors(vectors, report::FastImplementation())};
+                 VerifyVectors(vectors, selfcheck::FastImplementation())};
     } else {
       tallies = {VerifyVectors(vectors, *conformance::StartAdapter(adapter_, limits_))};
     }

@@ -6,10 +6,11 @@ acref_library(
     hdrs = glob(["*.h"]),
     visibility = ["//visibility:public"],
     deps = [
-        "//codecs/dct",
+        "//codecs/core",
         "//codecs/ding",
-        "//codecs/frame",
         "//codecs/images",
+        "//codecs/masmoudi",
+        "//codecs/zhu",
         "//io",
         "//spec",
     ],

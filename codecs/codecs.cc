@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "codecs/core/payload_reader.h"
+#include "codecs/core/payload_writer.h"
 #include "codecs/ding/ding.h"
-#include "codecs/frame/payload_reader.h"
-#include "codecs/frame/payload_writer.h"
 #include "codecs/images/image_file.h"
-#include "codecs/infos.h"
+#include "codecs/masmoudi/masmoudi.h"
+#include "codecs/zhu/zhu.h"
 #include "spec/fail.h"
 #include "spec/names.h"
 

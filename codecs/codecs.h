@@ -1,4 +1,4 @@
-// The papers' applications as codecs: images and motion vectors to a payload and back
+// Internal. The papers' applications as codecs: images and motion vectors to a payload and back
 // (docs/codecs.md). fast::WriteCodecContainer makes a file of a payload.
 #ifndef ACREF_CODECS_CODECS_H_
 #define ACREF_CODECS_CODECS_H_
@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "codecs/frame/codec_info.h"
-#include "codecs/frame/streams.h"
+#include "codecs/core/codec_info.h"
+#include "codecs/core/streams.h"
 
 namespace acref::codecs {
 

@@ -1,5 +1,5 @@
-// A codec's symbol streams as files that `acref length`, `acref check --corpus` and foreign coders
-// can read (docs/codecs.md).
+// Internal. A codec's symbol streams as files that `acref length`, `acref check --corpus` and
+// foreign coders can read (docs/codecs.md).
 #ifndef ACREF_CODECS_STREAM_FILES_H_
 #define ACREF_CODECS_STREAM_FILES_H_
 
@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "codecs/frame/streams.h"
+#include "codecs/core/streams.h"
 
 namespace acref::codecs {
 

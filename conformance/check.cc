@@ -4,7 +4,7 @@
 
 #include "conformance/cases/corpus.h"
 #include "conformance/judge/investigate.h"
-#include "conformance/session.h"
+#include "conformance/run/session.h"
 #include "io/file.h"
 #include "io/terminal.h"
 #include "spec/fail.h"
@@ -96,7 +96,7 @@ class Checker {
 Report Check(Coder& coder, const CheckOptions& options) { return Checker(coder, options).Run(); }
 
 Report Replay(Coder& coder, Failure failure, const Invocation& invocation) {
-  const Stopwatch stopwatch;
+  const io::Stopwatch stopwatch;
   const Hello hello = Resolved(coder.hello());
   const auto is_fair = [&](const Trial& trial) { return IsFair(hello, trial); };
   if (!is_fair(failure.trial) || !std::ranges::all_of(failure.before, is_fair)) {

@@ -4,8 +4,8 @@
 #include <filesystem>
 
 #include "conformance/check.h"
-#include "conformance/failure_file.h"
-#include "conformance/session.h"
+#include "conformance/reports/failure_file.h"
+#include "conformance/run/session.h"
 #include "io/file.h"
 #include "io/terminal.h"
 #include "io/text.h"
@@ -73,7 +73,7 @@ Report Fuzz(Coder& coder, const FuzzOptions& options) {
   RetryFindings(coder, options, session);
 
   const auto going = [&] { return session.elapsed() < options.seconds && !session.hopeless(); };
-  Stopwatch since_saved;
+  io::Stopwatch since_saved;
   uint64_t round = first;
   const auto save = [&] { io::WriteFile(state, fmt::format("{}{}\n", kStateHeading, round)); };
   for (save(); going(); ++round) {

@@ -1,4 +1,5 @@
-// Random and steered cases against a foreign coder, until a deadline: `acref fuzz -- ADAPTER`.
+// Internal. Random and steered cases against a foreign coder, until a deadline: `acref fuzz --
+// ADAPTER`.
 #ifndef ACREF_CONFORMANCE_FUZZ_H_
 #define ACREF_CONFORMANCE_FUZZ_H_
 

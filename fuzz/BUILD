@@ -3,14 +3,21 @@ load(":sources.bzl", "fuzzer_binary", "instrumented_library")
 
 package(default_visibility = ["//proofs-tests:__subpackages__"])
 
+acref_library(
+    name = "link",
+    hdrs = ["link/acref_fuzz.h"],
+    visibility = ["//visibility:public"],
+)
+
 # Not instrumented: the coverage of the harness and of the reference would only be noise.
 acref_library(
     name = "targets",
     srcs = glob(["targets/*.cc"]),
-    hdrs = glob(["targets/*.h"]) + ["link/acref_fuzz.h"],
+    hdrs = glob(["targets/*.h"]),
     copts = ["-O1"],
     tags = ["fuzz"],
     deps = [
+        ":link",
         "//codecs",
         "//conformance",
         "//conformance/vectors",
@@ -21,7 +28,7 @@ acref_library(
         "//io",
         "//reference",
         "//reference/formats",
-        "//report/vectors",
+        "//selfcheck",
         "//spec",
     ],
     alwayslink = True,
@@ -46,7 +53,7 @@ instrumented_library(
     name = "parsers",
     include = [
         "codecs/images/",
-        "conformance/foreign/protocol.cc",
+        "conformance/subject/protocol.cc",
         "conformance/vectors/json.cc",
         "fast/container/",
         "io/",

@@ -4,12 +4,14 @@ load("//tools/bazel:rules.bzl", "acref_library")
 package_group(
     name = "users",
     packages = [
+        "//analysis/...",
         "//cli/...",
         "//conformance/...",
+        "//experiments/...",
         "//fuzz/...",
         "//proofs-tests/...",
         "//reference/...",
-        "//report/...",
+        "//selfcheck/...",
         "//tools/...",
     ],
 )

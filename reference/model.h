@@ -1,4 +1,5 @@
-// What every reference model offers: a table for each step, as its page in spec/models states it.
+// Internal. What every reference model offers: a table for each step, as its page in spec/models
+// states it.
 #ifndef ACREF_REFERENCE_MODEL_H_
 #define ACREF_REFERENCE_MODEL_H_
 

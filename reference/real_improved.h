@@ -1,5 +1,5 @@
-// The `improved` model as its paper states it, in real numbers. No stream is coded with it: it
-// measures what the integers of spec/models/improved.md cost (IMPROVED-14).
+// Internal. The `improved` model as its paper states it, in real numbers. No stream is coded with
+// it: it measures what the integers of spec/models/improved.md cost (IMPROVED-14).
 #ifndef ACREF_REFERENCE_REAL_IMPROVED_H_
 #define ACREF_REFERENCE_REAL_IMPROVED_H_
 

@@ -1,5 +1,6 @@
-// The exact arithmetic coder as Bocharova's lecture defines it, one rational step at a time
-// (spec/engines/exact.md). It takes quadratic time; the engine `exact` gives the same bits faster.
+// Internal. The exact arithmetic coder as Bocharova's lecture defines it, one rational step at a
+// time (spec/engines/exact.md). It takes quadratic time; the engine `exact` gives the same bits
+// faster.
 #ifndef ACREF_REFERENCE_STEPWISE_H_
 #define ACREF_REFERENCE_STEPWISE_H_
 

@@ -1,4 +1,5 @@
-// The codes of Bocharova's lecture that give each symbol a whole codeword (spec/symbol-codes.md).
+// Internal. The codes of Bocharova's lecture that give each symbol a whole codeword
+// (spec/symbol-codes.md).
 #ifndef ACREF_REFERENCE_SYMBOL_CODES_H_
 #define ACREF_REFERENCE_SYMBOL_CODES_H_
 

@@ -1,4 +1,4 @@
-// The probability states of the MQ coder: Table E.1 of ITU-T T.88 (MQ-1).
+// Internal. The probability states of the MQ coder: Table E.1 of ITU-T T.88 (MQ-1).
 #ifndef ACREF_SPEC_MQ_STATES_H_
 #define ACREF_SPEC_MQ_STATES_H_
 

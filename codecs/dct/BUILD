@@ -6,11 +6,11 @@ acref_library(
     hdrs = glob(["*.h"]),
     visibility = [
         "//codecs:__subpackages__",
+        "//experiments:__pkg__",
         "//proofs-tests:__subpackages__",
-        "//report/reproduce:__pkg__",
     ],
     deps = [
-        "//codecs/frame",
+        "//codecs/core",
         "//spec",
     ],
 )

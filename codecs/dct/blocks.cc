@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "codecs/frame/luma_chroma.h"
+#include "codecs/core/luma_chroma.h"
 #include "spec/fail.h"
 
 namespace acref::codecs {

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "codecs/frame/image.h"
+#include "codecs/core/image.h"
 
 namespace acref::codecs {
 

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "codecs/frame/plain_bits.h"
+#include "codecs/core/plain_bits.h"
 
 namespace acref::codecs {
 

@@ -5,12 +5,12 @@ acref_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
-        "//codecs:__pkg__",
-        "//proofs-tests/ding:__pkg__",
+        "//codecs:__subpackages__",
+        "//proofs-tests/codecs/ding:__pkg__",
     ],
     deps = [
+        "//codecs/core",
         "//codecs/dct",
-        "//codecs/frame",
         "//fast",
         "//io",
         "//spec",

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "codecs/frame/payload_reader.h"
-#include "codecs/frame/payload_writer.h"
+#include "codecs/core/payload_reader.h"
+#include "codecs/core/payload_writer.h"
 
 namespace acref::codecs {
 

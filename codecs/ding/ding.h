@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "codecs/core/codec_info.h"
 #include "codecs/dct/blocks.h"
-#include "codecs/frame/codec_info.h"
 
 namespace acref::codecs {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "codecs/frame/codec_info.h"
+#include "codecs/core/codec_info.h"
 
 namespace acref::codecs {
 

@@ -7,8 +7,8 @@
 #include <span>
 #include <string>
 
-#include "codecs/frame/payload_reader.h"
-#include "codecs/frame/payload_writer.h"
+#include "codecs/core/payload_reader.h"
+#include "codecs/core/payload_writer.h"
 
 namespace acref::codecs {
 

@@ -25,7 +25,7 @@ acref_library(
     visibility = ["//visibility:public"],
     deps = [
         ":libraries",
-        "//codecs/frame",
+        "//codecs/core",
         "//spec",
     ],
 )

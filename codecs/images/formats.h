@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "codecs/frame/image.h"
+#include "codecs/core/image.h"
 
 namespace acref::codecs {
 

@@ -1,5 +1,5 @@
-// Image files to images and back. What an image cannot hold is refused by name, never dropped
-// (docs/codecs.md). Metadata, such as a colour profile or a comment, is not kept.
+// Internal. Image files to images and back. What an image cannot hold is refused by name, never
+// dropped (docs/codecs.md). Metadata, such as a colour profile or a comment, is not kept.
 #ifndef ACREF_CODECS_IMAGES_IMAGE_FILE_H_
 #define ACREF_CODECS_IMAGES_IMAGE_FILE_H_
 
@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "codecs/frame/image.h"
+#include "codecs/core/image.h"
 
 namespace acref::codecs {
 

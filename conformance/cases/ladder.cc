@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "conformance/stopwatch.h"
+#include "io/stopwatch.h"
 
 namespace acref::conformance {
 namespace {
@@ -39,7 +39,7 @@ uint64_t Ladder::Climb(uint64_t top, const std::function<bool(uint64_t)>& rung) 
   while (reached < top) {
     const uint64_t size = NextSize(top);
     if (size < top && size < 2 * reached) break;  // Too small a gain for its time.
-    const Stopwatch stopwatch;
+    const io::Stopwatch stopwatch;
     if (!rung(size)) break;
     reached = size;
     if (static_cast<double>(size) > largest_.size) {

@@ -10,7 +10,7 @@
 #include <optional>
 
 #include "conformance/cases/bench.h"
-#include "conformance/steer.h"
+#include "conformance/cases/steer_alone.h"
 
 namespace acref::conformance {
 

@@ -64,7 +64,7 @@ bool Reduce(Coder& coder, const std::vector<Trial>& history, double seconds, Fai
     coder.SetImpatient(IsRunaway(symptom));
     coder.Restart();
     // A fault of chance may well strike twice, but seldom four times.
-    const Stopwatch stopwatch;
+    const io::Stopwatch stopwatch;
     bool steady = lab.Recurs(failure.trial);
     for (int i = 0; i < 2 && steady && stopwatch.seconds() < 0.2; ++i)
       steady = lab.Recurs(failure.trial);

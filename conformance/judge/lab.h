@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "conformance/report.h"
-#include "conformance/stopwatch.h"
+#include "io/stopwatch.h"
 
 namespace acref::conformance {
 
@@ -34,7 +34,7 @@ class Lab {
   const Rules& rules_;
   Symptom symptom_;
   double seconds_;
-  Stopwatch stopwatch_;
+  io::Stopwatch stopwatch_;
 };
 
 // The symptoms of a coder that does not stop. Which limit it meets first is a matter of chance.

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <span>
 
-#include "conformance/failure_file.h"
-#include "conformance/foreign/command_line.h"
-#include "conformance/foreign/protocol.h"
 #include "conformance/judge/claim.h"
+#include "conformance/reports/failure_file.h"
+#include "conformance/subject/command_line.h"
+#include "conformance/subject/protocol.h"
 
 namespace acref::conformance {
 namespace {

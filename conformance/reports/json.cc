@@ -7,11 +7,11 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "conformance/failure_file.h"
-#include "conformance/foreign/protocol.h"
-#include "conformance/json_number.h"
 #include "conformance/judge/claim.h"
+#include "conformance/reports/failure_file.h"
+#include "conformance/subject/protocol.h"
 #include "io/file.h"
+#include "io/json_number.h"
 #include "io/text.h"
 #include "spec/fail.h"
 
@@ -114,14 +114,14 @@ std::string TextAt(const Json& json, const char* key) {
 }
 
 uint64_t NumberOf(const Json& value, const char* key, uint64_t most) {
-  const std::optional<uint64_t> whole = WholeUpTo(value, most);
+  const std::optional<uint64_t> whole = io::WholeUpTo(value, most);
   if (!whole) Fail("`{}` must hold whole numbers from 0 to {}", key, most);
   return *whole;
 }
 
 template <class T>
 std::vector<T> NumbersOf(const Json& list, const char* key) {
-  constexpr uint64_t kMost = std::min<uint64_t>(std::numeric_limits<T>::max(), kExactBelow - 1);
+  constexpr uint64_t kMost = std::min<uint64_t>(std::numeric_limits<T>::max(), io::kExactBelow - 1);
   std::vector<T> numbers;
   for (const Json& value : list) numbers.push_back(NumberOf(value, key, kMost));
   return numbers;

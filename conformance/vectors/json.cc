@@ -7,9 +7,9 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "conformance/foreign/protocol.h"
-#include "conformance/json_number.h"
+#include "conformance/subject/protocol.h"
 #include "conformance/vectors/vector.h"
+#include "io/json_number.h"
 #include "io/terminal.h"
 #include "io/text.h"
 #include "spec/fail.h"
@@ -45,7 +45,7 @@ const Json& Member(const Json& object, const char* key) {
 }
 
 uint64_t Whole(const Json& value, const char* key, uint64_t most) {
-  const std::optional<uint64_t> whole = WholeUpTo(value, most);
+  const std::optional<uint64_t> whole = io::WholeUpTo(value, most);
   if (!whole) Fail("\"{}\" has {} where a whole number in 0..{} belongs", key, Shown(value), most);
   return *whole;
 }
@@ -133,7 +133,7 @@ void ReadLengths(const Json& object, Vector& vector) {
   if (object.contains("ideal_bits")) {
     const double millionths =
         object["ideal_bits"].is_number() ? 1e6 * object["ideal_bits"].get<double>() : -1;
-    if (millionths < 0 || millionths >= kExactBelow)
+    if (millionths < 0 || millionths >= io::kExactBelow)
       Fail("\"ideal_bits\" has {} where a number of bits belongs", Shown(object["ideal_bits"]));
     vector.ideal_millionths = std::llround(millionths);
   }

@@ -8,11 +8,11 @@
 #include <filesystem>
 #include <random>
 
-#include "conformance/stopwatch.h"
 #include "fuzz/campaign/findings.h"
 #include "fuzz/campaign/jobs.h"
 #include "fuzz/campaign/log.h"
 #include "io/file.h"
+#include "io/stopwatch.h"
 #include "io/terminal.h"
 #include "spec/fail.h"
 
@@ -167,7 +167,7 @@ class Campaign {
   const CampaignOptions& options_;
   Workspace workspace_;
   Findings findings_;
-  conformance::Stopwatch stopwatch_;
+  io::Stopwatch stopwatch_;
   std::atomic<bool> broken_ = false;
 
   std::mutex mutex_;

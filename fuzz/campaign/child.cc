@@ -10,8 +10,8 @@
 #include <system_error>
 #include <thread>
 
-#include "conformance/stopwatch.h"
 #include "io/interrupt.h"
+#include "io/stopwatch.h"
 #include "spec/fail.h"
 
 namespace acref::fuzz {
@@ -52,7 +52,7 @@ pid_t Spawn(const Child& child) {
 bool RunChild(const Child& child) {
   const pid_t process = Spawn(child);
   const io::OnInterrupt cleanup = io::OnInterrupt::KillGroup(process);
-  const conformance::Stopwatch stopwatch;
+  const io::Stopwatch stopwatch;
   int status = -1;
   while (waitpid(process, &status, child.seconds ? WNOHANG : 0) == 0) {
     if (stopwatch.seconds() > *child.seconds) kill(-process, SIGKILL);

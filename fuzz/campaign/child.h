@@ -1,5 +1,5 @@
 // Internal. Runs one of our own tools to its end. Foreign programs get
-// conformance/foreign/process.h.
+// conformance/subject/process.h.
 #ifndef ACREF_FUZZ_CAMPAIGN_CHILD_H_
 #define ACREF_FUZZ_CAMPAIGN_CHILD_H_
 

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "conformance/failure_file.h"
+#include "conformance/reports/failure_file.h"
 #include "fuzz/campaign/child.h"
 #include "io/file.h"
 #include "io/terminal.h"

@@ -14,7 +14,7 @@ read -ra engine <<<"$LIB_FUZZING_ENGINE"
 spec/vectors/embed.sh spec/vectors/*.json >"$WORK/embedded.cc"
 # shellcheck disable=SC2016  # The inner shell expands these.
 {
-  find spec io reference fast codecs conformance report/vectors fuzz/targets -name '*.cc' \
+  find spec io reference fast codecs conformance selfcheck fuzz/targets -name '*.cc' \
     -not -path '*/benchmarks/*' -not -path 'fast/c/*' -not -path 'reference/theorems/*'
   echo "$WORK/embedded.cc"
 } | xargs -d '\n' -P "$(nproc)" -I '{}' \

@@ -6,7 +6,7 @@
 #include "fuzz/targets/depth.h"
 #include "reference/formats/formats.h"
 #include "reference/length.h"
-#include "report/vectors/fast_implementation.h"
+#include "selfcheck/fast_implementation.h"
 #include "spec/catalog.h"
 
 namespace acref::fuzz {
@@ -16,7 +16,7 @@ using conformance::Vector;
 using Symbols = std::vector<Symbol>;
 
 const conformance::Implementation kReference = conformance::ReferenceImplementation();
-const conformance::Implementation kFast = report::FastImplementation();
+const conformance::Implementation kFast = selfcheck::FastImplementation();
 
 Setting EngineOf(const Vector& vector) {
   return vector.model.empty() ? MakeEngine(vector.engine) : vector.plan().engine;

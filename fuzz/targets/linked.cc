@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "conformance/foreign/protocol.h"
+#include "conformance/subject/protocol.h"
 #include "conformance/trial.h"
 #include "fuzz/link/acref_fuzz.h"
 #include "fuzz/targets/case.h"

@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <typeinfo>
 
-#include "conformance/failure_file.h"
+#include "conformance/reports/failure_file.h"
 #include "fuzz/campaign/marker.h"
 #include "fuzz/targets/target.h"
 #include "io/file.h"

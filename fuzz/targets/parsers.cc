@@ -2,13 +2,13 @@
 #include <algorithm>
 #include <set>
 
-#include "conformance/foreign/protocol.h"
+#include "conformance/subject/protocol.h"
 #include "conformance/vectors/verify.h"
 #include "fast/quantise.h"
 #include "fuzz/targets/differential.h"
 #include "io/symbol_file.h"
 #include "io/text.h"
-#include "report/vectors/fast_implementation.h"
+#include "selfcheck/fast_implementation.h"
 #include "spec/catalog.h"
 
 namespace acref::fuzz {
@@ -151,7 +151,7 @@ void RunVectors(Data data) {
   for (const Vector& vector : vectors) {
     if (vector.count * std::max(vector.alphabet, kDefaultAlphabet) > (1 << 18)) continue;
     for (const auto& implementation :
-         {conformance::ReferenceImplementation(), report::FastImplementation()}) {
+         {conformance::ReferenceImplementation(), selfcheck::FastImplementation()}) {
       if (implementation.takes(vector)) ProblemWith(vector, implementation);
     }
   }

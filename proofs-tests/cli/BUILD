@@ -11,7 +11,6 @@ acref_pytest(
     srcs = [
         "test_bad_input.py",
         "test_coding.py",
-        "test_length.py",
         "test_overwriting.py",
         "test_stored.py",
     ],
@@ -26,4 +25,9 @@ acref_pytest(
         "data",
         "manual",
     ],
+)
+
+acref_pytest(
+    name = "terminal_test",
+    srcs = ["terminal_test.py"],
 )

@@ -1,12 +1,14 @@
 load("//tools/bazel:rules.bzl", "acref_pytest", "acref_test")
 
+exports_files(["image_files.py"])
+
 acref_test(
     name = "payload_test",
     srcs = ["payload_test.cc"],
     deps = [
         "//codecs",
+        "//codecs/core",
         "//codecs/dct",
-        "//codecs/frame",
     ],
 )
 
@@ -15,18 +17,7 @@ acref_pytest(
     srcs = [
         "test_codecs.py",
         "test_images.py",
-        "test_reproduce.py",
         "test_stored.py",
     ],
     data = ["image_files.py"] + glob(["fixtures/*"]),
-)
-
-acref_pytest(
-    name = "published_test",
-    size = "large",
-    srcs = ["test_published.py"],
-    tags = [
-        "data",
-        "manual",
-    ],
 )

@@ -9,9 +9,9 @@
 #include <jpeglib.h>
 
 #include "codecs/codecs.h"
+#include "codecs/core/payload_writer.h"
 #include "codecs/dct/huffman.h"
 #include "codecs/dct/run_size.h"
-#include "codecs/frame/payload_writer.h"
 
 namespace acref::codecs {
 namespace {

@@ -58,3 +58,12 @@ acref_pytest(
         "manual",
     ],
 )
+
+acref_pytest(
+    name = "vectors_test",
+    srcs = ["vectors_test.py"],
+    data = [
+        "//proofs-tests/spec/vectors:coders.py",
+        "//spec/vectors",
+    ],
+)

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "conformance/cases/ladder.h"
+#include "conformance/cases/steer_alone.h"
 #include "conformance/gtest.h"
-#include "conformance/steer.h"
 #include "proofs-tests/conformance/zoo/specimen.h"
 #include "reference/coder.h"
 #include "reference/engine.h"

@@ -1,5 +1,5 @@
-// The analysis of Chevion, Karnin and Walach (spec/theorems.md). Its figures are averages over an
-// assumed distribution, in floating point; only ChevionRunBound bounds a real run.
+// Internal. The analysis of Chevion, Karnin and Walach (spec/theorems.md). Its figures are averages
+// over an assumed distribution, in floating point; only ChevionRunBound bounds a real run.
 #ifndef ACREF_REFERENCE_THEOREMS_CHEVION_H_
 #define ACREF_REFERENCE_THEOREMS_CHEVION_H_
 

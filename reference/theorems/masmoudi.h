@@ -1,4 +1,4 @@
-// The analysis in section 3.2 of Masmoudi, Puech and Bouhlel (spec/theorems.md).
+// Internal. The analysis in section 3.2 of Masmoudi, Puech and Bouhlel (spec/theorems.md).
 #ifndef ACREF_REFERENCE_THEOREMS_MASMOUDI_H_
 #define ACREF_REFERENCE_THEOREMS_MASMOUDI_H_
 

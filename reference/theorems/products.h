@@ -1,4 +1,4 @@
-// Exact comparisons between products of fractions.
+// Internal. Exact comparisons between products of fractions.
 #ifndef ACREF_REFERENCE_THEOREMS_PRODUCTS_H_
 #define ACREF_REFERENCE_THEOREMS_PRODUCTS_H_
 

@@ -1,5 +1,5 @@
-// The analysis of DSAC in section III of Zhu, Yang and Tewfik (spec/theorems.md). Each quantity
-// is a product of fractions, whose -log2 is the paper's number of bits.
+// Internal. The analysis of DSAC in section III of Zhu, Yang and Tewfik (spec/theorems.md). Each
+// quantity is a product of fractions, whose -log2 is the paper's number of bits.
 #ifndef ACREF_REFERENCE_THEOREMS_ZHU_H_
 #define ACREF_REFERENCE_THEOREMS_ZHU_H_
 

@@ -1,6 +1,6 @@
 """Puts small faults into a copy of fast/, one at a time, and reports which the tests catch.
 
-Exits with 1 if one survives that proofs-tests/mutation/equivalent.toml does not explain.
+Exits with 1 if one survives that tools/evidence/equivalent.toml does not explain.
 """
 
 import argparse
@@ -15,7 +15,7 @@ from pathlib import Path
 from mutations import Mutation, all_mutations, shuffled
 from scratch import SEARCHES, Scratch, Suite, processor_seconds
 
-EQUIVALENT = Path("proofs-tests/mutation/equivalent.toml")
+EQUIVALENT = Path("tools/evidence/equivalent.toml")
 COMPILE_SECONDS = 3  # Roughly, for one file; it only orders the suites.
 SLOWDOWN = 20  # A suite that takes this many times as long is taken to hang.
 

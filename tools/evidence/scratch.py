@@ -17,21 +17,19 @@ from typing import Iterable
 
 # The GoogleTest programs that exercise fast/ and reference/. Each of their files is one suite.
 TEST_PROGRAMS = [
-    "//proofs-tests/ding:improved_test",
-    "//proofs-tests/exhaustive:exhaustive_test",
-    "//proofs-tests/formats:formats_test",
-    "//proofs-tests/interleaved:interleaved_test",
-    "//proofs-tests/mutation:gaps_test",
-    "//proofs-tests/periodic:periodic_test",
-    "//proofs-tests/properties:properties_test",
+    "//proofs-tests/fast:coders_test",
+    "//proofs-tests/fast:properties_test",
+    "//proofs-tests/proofs/exhaustive:exhaustive_test",
+    "//proofs-tests/reference:properties_test",
+    "//proofs-tests/spec:examples_test",
 ]
-SEARCHES = "proofs-tests/exhaustive/"
+SEARCHES = "proofs-tests/proofs/exhaustive/"
 # Python suites, and the programs that they run.
 PYTHON_SUITES = {
     "proofs-tests/cli/test_bad_input.py": ["//cli:acref"],
     "proofs-tests/cli/test_stored.py": ["//cli:acref"],
-    "proofs-tests/outside/explain_test.py": ["//cli:acref"],
-    "proofs-tests/outside/library_test.py": [
+    "proofs-tests/analysis/explain_test.py": ["//cli:acref"],
+    "proofs-tests/fast/library_test.py": [
         "//cli:acref",
         "//examples/library:exact_length",
         "//examples/library:round_trip",

@@ -1,5 +1,5 @@
-// Coders of several designs, each of which can be given one deliberate fault. They share no code
-// with the product, so they stand in for strangers' coders.
+// Internal. Coders of several designs, each of which can be given one deliberate fault. They share
+// no code with the product, so they stand in for strangers' coders.
 #ifndef ACREF_PROOFS_TESTS_CONFORMANCE_ZOO_SPECIMEN_H_
 #define ACREF_PROOFS_TESTS_CONFORMANCE_ZOO_SPECIMEN_H_
 

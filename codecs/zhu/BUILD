@@ -1,0 +1,14 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+
+acref_library(
+    name = "zhu",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//codecs:__pkg__"],
+    deps = [
+        "//codecs/core",
+        "//codecs/dct",
+        "//codecs/ding",
+        "//spec",
+    ],
+)

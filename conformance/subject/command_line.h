@@ -1,0 +1,29 @@
+// Internal. Command lines as words, and words as command lines.
+#ifndef ACREF_CONFORMANCE_SUBJECT_COMMAND_LINE_H_
+#define ACREF_CONFORMANCE_SUBJECT_COMMAND_LINE_H_
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace acref::conformance {
+
+// A command with {in} and {out} in it.
+class CommandTemplate {
+ public:
+  // `option` names it in errors.
+  CommandTemplate(std::string_view option, std::string_view text);
+
+  [[nodiscard]] std::vector<std::string> Fill(const std::string& in, const std::string& out) const;
+  [[nodiscard]] bool Mentions(std::string_view placeholder) const;
+
+ private:
+  std::vector<std::string> words_;
+};
+
+// The words, quoted so that a shell reads them back unchanged.
+std::string ShellLine(const std::vector<std::string>& words);
+
+}  // namespace acref::conformance
+
+#endif  // ACREF_CONFORMANCE_SUBJECT_COMMAND_LINE_H_

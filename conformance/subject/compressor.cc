@@ -1,0 +1,149 @@
+#include "conformance/subject/compressor.h"
+
+#include <sys/wait.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <filesystem>
+
+#include "conformance/subject/command_line.h"
+#include "conformance/subject/process.h"
+#include "io/file.h"
+#include "spec/fail.h"
+
+namespace acref::conformance {
+namespace {
+
+namespace fs = std::filesystem;
+using How = Breakdown::How;
+
+// A new folder for each run, so that a decoder cannot find the original or an older result.
+class Workplace {
+ public:
+  Workplace() : path_(Make()), interrupt_(io::OnInterrupt::RemoveFolder(path_)) {}
+  Workplace(const Workplace&) = delete;
+  Workplace& operator=(const Workplace&) = delete;
+  ~Workplace() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+  }
+
+  [[nodiscard]] std::string in() const { return path_ + "/in"; }
+  [[nodiscard]] std::string out() const { return path_ + "/out"; }
+
+ private:
+  static std::string Make() {
+    std::error_code error;
+    const fs::path base = fs::temp_directory_path(error);
+    if (error) Fail("there is no folder for temporary files: {}; set TMPDIR", error.message());
+    std::string path = fs::absolute(base) / "acref-XXXXXX";
+    if (mkdtemp(path.data()) == nullptr) {
+      Fail("cannot make a folder in {}: {}; set TMPDIR", base.string(),
+           std::generic_category().message(errno));
+    }
+    return path;
+  }
+
+  std::string path_;
+  io::OnInterrupt interrupt_;
+};
+
+[[noreturn]] void Flood(uint64_t most) {
+  throw Breakdown(How::kFlood, fmt::format("it wrote more than {} MiB", most >> 20));
+}
+
+class Compressor final : public Coder {
+ public:
+  Compressor(const std::string& encode, const std::string& decode, const std::string& format,
+             const Limits& limits)
+      : encode_("--encode", encode),
+        decode_("--decode", decode),
+        hello_(Resolved({.name = encode, .own_model = true, .format = format})),
+        memory_mib_(limits.memory_mib),
+        patience_(limits) {}
+
+  [[nodiscard]] Hello hello() const override { return hello_; }
+
+  Bytes Encode(const Steps& /*steps*/, std::span<const Symbol> symbols) override {
+    return Run(encode_, Bytes(symbols.begin(), symbols.end()), symbols.size());
+  }
+
+  std::vector<Symbol> Decode(const Steps& /*steps*/, std::span<const uint8_t> bytes,
+                             uint64_t count) override {
+    const Bytes plain = Run(decode_, bytes, count);
+    return {plain.begin(), plain.end()};
+  }
+
+  [[nodiscard]] std::string StandardError() const override { return errors_; }
+  void SetImpatient(bool impatient) override { patience_.set_impatient(impatient); }
+
+ private:
+  Bytes Run(const CommandTemplate& command, std::span<const uint8_t> input, uint64_t plain_size) {
+    try {
+      return RunInNewFolder(command, input, plain_size);
+    } catch (const Error& error) {
+      throw CannotRun(error.what());
+    }
+  }
+
+  Bytes RunInNewFolder(const CommandTemplate& command, std::span<const uint8_t> input,
+                       uint64_t plain_size) {
+    const Workplace place;
+    io::WriteFile(place.in(), input);
+    const uint64_t most = (uint64_t{64} << 20) + 16 * plain_size;
+    const int status = Await({.command = command.Fill(place.in(), place.out()),
+                              .memory_mib = memory_mib_,
+                              .input_file = command.Mentions("{in}") ? "/dev/null" : place.in(),
+                              .output_file = command.Mentions("{out}") ? "" : place.out(),
+                              .max_file_bytes = most},
+                             16 * static_cast<double>(plain_size));
+    std::error_code missing;
+    const uint64_t size = fs::file_size(place.out(), missing);
+    if ((!missing && size >= most) || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXFSZ))
+      Flood(most);
+    // An uncaught exception aborts a C++ program, and is how many of them refuse their input.
+    if (WIFSIGNALED(status) && WTERMSIG(status) != SIGABRT)
+      throw Breakdown(How::kCrash, DescribeEnd(status));
+    if (status != 0) throw Refusal(DescribeEnd(status));
+    if (missing) throw Refusal("it exited with status 0, but wrote no file at {out}");
+    return io::ReadFile(place.out());
+  }
+
+  // Returns the wait status.
+  int Await(const Launch& launch, double work) {
+    const io::Stopwatch stopwatch;
+    Process process(launch);
+    uint64_t chatter = 0;
+    try {
+      const std::optional<int> status =
+          process.Exchange("", patience_.Allowed(work), [&](std::string_view output) {
+            chatter += output.size();
+            if (chatter > launch.max_file_bytes) Flood(launch.max_file_bytes);
+            return false;
+          });
+      patience_.Record(work, stopwatch.seconds());
+      errors_ = process.StandardError();
+      return status.value_or(0);
+    } catch (const Breakdown&) {
+      errors_ = process.StandardError();
+      throw;
+    }
+  }
+
+  CommandTemplate encode_;
+  CommandTemplate decode_;
+  Hello hello_;
+  uint64_t memory_mib_;
+  Patience patience_;
+  std::string errors_;
+};
+
+}  // namespace
+
+std::unique_ptr<Coder> StartCompressor(const std::string& encode, const std::string& decode,
+                                       const std::string& format, const Limits& limits) {
+  return std::make_unique<Compressor>(encode, decode, format, limits);
+}
+
+}  // namespace acref::conformance

@@ -1,0 +1,128 @@
+// All but StartKeeper runs in the fork of a process with threads: no allocation and no locks.
+#include "conformance/subject/keeper.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+
+#include "conformance/subject/process_table.h"
+
+namespace acref::conformance {
+namespace {
+
+constexpr int kLeash = 3;
+constexpr int kNews = 4;
+
+template <class T>
+void Tell(int pipe, const T& value) {
+  [[maybe_unused]] const ssize_t written = write(pipe, &value, sizeof value);
+}
+
+// Leaves five descriptors open. A copy of another program's pipe would keep that pipe from closing.
+void ArrangeDescriptors(const Charge& charge) {
+  std::array<int, 5> kept = {charge.standard[0], charge.standard[1], charge.standard[2],
+                             charge.leash, charge.news};
+  for (int& descriptor : kept) descriptor = fcntl(descriptor, F_DUPFD, kNews + 1);
+  for (int i = 0; i <= kNews; ++i) dup3(kept[i], i, i < kLeash ? 0 : O_CLOEXEC);
+  closefrom(kNews + 1);
+}
+
+[[noreturn]] void BecomeProgram(const Charge& charge, int errors) {
+  setpgid(0, 0);
+  const rlimit no_core = {0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+  const rlimit file_size = {charge.max_file_bytes, charge.max_file_bytes};
+  if (charge.max_file_bytes != 0) setrlimit(RLIMIT_FSIZE, &file_size);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  execvp(charge.arguments[0], charge.arguments);
+  Tell(errors, errno);
+  _exit(127);
+}
+
+Started StartProgram(const Charge& charge) {
+  std::array<int, 2> errors = {};
+  if (pipe2(errors.data(), O_CLOEXEC) != 0) return {.error = errno};
+  Started started = {.group = _Fork()};
+  if (started.group < 0) return {.error = errno};
+  if (started.group == 0) BecomeProgram(charge, errors[1]);
+  close(errors[1]);
+  // A successful exec closes the pipe with nothing in it.
+  [[maybe_unused]] const ssize_t size = read(errors[0], &started.error, sizeof started.error);
+  return started;
+}
+
+// Returns when the program has ended, or the leash is dropped. The program is left unreaped, so
+// that its group's number cannot pass to another.
+void AwaitEnd(int program) {
+  sigset_t children;
+  sigemptyset(&children);
+  sigaddset(&children, SIGCHLD);
+  std::array<pollfd, 2> watched = {{{kLeash, POLLIN, 0}, {signalfd(-1, &children, 0), POLLIN, 0}}};
+  while (watched[0].revents == 0) {
+    siginfo_t ended = {};
+    if (waitid(P_PID, program, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0)
+      return;
+    poll(watched.data(), watched.size(), -1);
+    signalfd_siginfo signal;
+    if (watched[1].revents != 0 && read(watched[1].fd, &signal, sizeof signal) < 0) return;
+  }
+}
+
+// Each child that dies hands its own children to us.
+void EndOrphans() {
+  for (int reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
+    if (reaped > 0) continue;
+    bool killed = false;
+    ProcessTable table;
+    for (ProcessEntry entry; table.Next(entry);) {
+      if (entry.parent == getpid() && kill(entry.id, SIGKILL) == 0) killed = true;
+    }
+    if (!killed) return;
+    waitpid(-1, nullptr, 0);
+  }
+}
+
+[[noreturn]] void Keep(const Charge& charge) {
+  setsid();
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  std::signal(SIGCHLD, SIG_DFL);
+  ArrangeDescriptors(charge);
+  const Started started = StartProgram(charge);
+  for (int i = 0; i < kLeash; ++i) close(i);
+  Tell(kNews, started);
+  if (started.group > 0) {
+    AwaitEnd(started.group);
+    kill(-started.group, SIGKILL);
+    kill(started.group, SIGKILL);
+    int status = 0;
+    waitpid(started.group, &status, 0);
+    EndOrphans();
+    Tell(kNews, status);
+  }
+  _exit(0);
+}
+
+}  // namespace
+
+int StartKeeper(const Charge& charge) {
+  // The keeper must never run acref's own signal handlers, so it starts with every signal blocked.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const int keeper = _Fork();
+  if (keeper == 0) Keep(charge);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  return keeper;
+}
+
+}  // namespace acref::conformance

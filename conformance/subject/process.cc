@@ -1,0 +1,235 @@
+#include "conformance/subject/process.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <system_error>
+
+#include "conformance/subject/keeper.h"
+#include "conformance/subject/process_table.h"
+#include "io/text.h"
+#include "spec/fail.h"
+
+namespace acref::conformance {
+namespace {
+
+using How = Breakdown::How;
+
+constexpr int kWatchMilliseconds = 100;
+constexpr size_t kErrorTail = 4000;
+constexpr uint64_t kMaxErrorBytes = uint64_t{256} << 20;
+
+std::string Cause(int error) { return std::generic_category().message(error); }
+
+struct Pipe {
+  Pipe() {
+    std::array<int, 2> ends = {};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) Fail("cannot make a pipe: {}", Cause(errno));
+    reader = Descriptor(ends[0]);
+    writer = Descriptor(ends[1]);
+  }
+
+  Descriptor reader;
+  Descriptor writer;
+};
+
+Descriptor Open(const std::string& path, int flags) {
+  const int number = open(path.c_str(), flags | O_CLOEXEC, 0600);
+  if (number < 0) Fail("cannot open {}: {}", path, Cause(errno));
+  return Descriptor(number);
+}
+
+Descriptor NonBlocking(Descriptor descriptor) {
+  fcntl(descriptor.get(), F_SETFL, O_NONBLOCK);
+  return descriptor;
+}
+
+template <class T>
+bool Hear(const Descriptor& news, T& value) {
+  return TEMP_FAILURE_RETRY(read(news.get(), &value, sizeof value)) == sizeof value;
+}
+
+// What is waiting in a pipe. At its end, the descriptor is closed.
+std::string ReadSome(Descriptor& pipe) {
+  std::array<char, 65536> buffer;
+  const ssize_t size = read(pipe.get(), buffer.data(), buffer.size());
+  if (size == 0) pipe = Descriptor();
+  return {buffer.data(), static_cast<size_t>(std::max<ssize_t>(size, 0))};
+}
+
+}  // namespace
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) close(number_);
+}
+
+Process::Process(const Launch& launch) : memory_mib_(launch.memory_mib) {
+  Pipe input;
+  Pipe output;
+  Pipe errors;
+  Pipe leash;
+  Pipe news;
+  if (!launch.input_file.empty()) input.reader = Open(launch.input_file, O_RDONLY);
+  if (!launch.output_file.empty())
+    output.writer = Open(launch.output_file, O_WRONLY | O_CREAT | O_TRUNC);
+  std::vector<std::string> words = launch.command;
+  std::vector<char*> arguments(words.size() + 1);
+  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+
+  keeper_ = StartKeeper({.arguments = arguments.data(),
+                         .standard = {input.reader.get(), output.writer.get(), errors.writer.get()},
+                         .leash = leash.reader.get(),
+                         .news = news.writer.get(),
+                         .max_file_bytes = launch.max_file_bytes});
+  Started started = {.error = keeper_ < 0 ? errno : ECHILD};
+  news.writer = Descriptor();
+  leash_ = std::move(leash.writer);
+  news_ = std::move(news.reader);
+  if (!Hear(news_, started) || started.error != 0) {
+    Stop();
+    Fail("cannot start {}: {}", io::Quoted(words[0]), Cause(started.error));
+  }
+  interrupt_ = io::OnInterrupt::KillGroup(started.group);
+  input_ = NonBlocking(std::move(input.writer));
+  input_reader_ = std::move(input.reader);
+  output_ = NonBlocking(std::move(output.reader));
+  errors_ = NonBlocking(std::move(errors.reader));
+}
+
+Process::~Process() { Stop(); }
+
+void Process::Stop() {
+  interrupt_.reset();
+  leash_ = Descriptor();
+  if (keeper_ > 0) TEMP_FAILURE_RETRY(waitpid(keeper_, nullptr, 0));
+}
+
+void Process::Dismiss() {
+  input_ = Descriptor();
+  pollfd ended = {news_.get(), POLLIN, 0};
+  poll(&ended, 1, 250);
+}
+
+std::optional<int> Process::Exchange(std::string_view input, double seconds,
+                                     const Listener& listener) {
+  const io::Stopwatch stopwatch;
+  error_tail_.clear();
+  error_bytes_ = 0;
+  processor_at_start_.reset();
+  while (true) {
+    if (!input.empty()) {
+      input.remove_prefix(std::max<ssize_t>(0, write(input_.get(), input.data(), input.size())));
+    }
+    std::array<pollfd, 4> watched = {{{output_.get(), POLLIN, 0},
+                                      {errors_.get(), POLLIN, 0},
+                                      {news_.get(), POLLIN, 0},
+                                      {input.empty() ? -1 : input_.get(), POLLOUT, 0}}};
+    poll(watched.data(), watched.size(), kWatchMilliseconds);
+    if (watched[1].revents != 0) ReadErrors();
+    if (watched[0].revents != 0) {
+      if (ReadOutput(listener)) break;
+    } else if (watched[2].revents != 0) {
+      int status = SIGKILL;  // Stands if the keeper itself was killed.
+      Hear(news_, status);
+      return status;
+    }
+    Watch(stopwatch.seconds(), seconds);
+  }
+  if (!input.empty())
+    throw Breakdown(How::kRubbish, "it replied before it had read the whole request");
+  return std::nullopt;
+}
+
+bool Process::ReadOutput(const Listener& listener) {
+  const std::string output = ReadSome(output_);
+  return !output.empty() && listener(output);
+}
+
+bool Process::ReadErrors() {
+  const std::string text = ReadSome(errors_);
+  error_bytes_ += text.size();
+  error_tail_ += text;
+  if (error_tail_.size() > kErrorTail) error_tail_.erase(0, error_tail_.size() - kErrorTail);
+  return !text.empty();
+}
+
+std::string Process::StandardError() {
+  // A pipe holds one read's worth. More than a few would chase a program that never stops writing.
+  for (int reads = 0; reads < 4 && ReadErrors(); ++reads) {
+  }
+  return error_tail_;
+}
+
+Process::Usage Process::Measure() const {
+  std::vector<ProcessEntry> all;
+  ProcessTable table;
+  for (ProcessEntry entry; table.Next(entry);) all.push_back(entry);
+  Usage usage;
+  std::vector<int> family = {keeper_};
+  for (size_t i = 0; i < family.size() && i <= all.size(); ++i) {
+    for (const ProcessEntry& entry : all) {
+      if (entry.parent != family[i]) continue;
+      family.push_back(entry.id);
+      usage.resident_bytes += entry.resident_pages * sysconf(_SC_PAGESIZE);
+      usage.processor_seconds +=
+          static_cast<double>(entry.ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
+      usage.runnable = usage.runnable || entry.runnable;
+    }
+  }
+  return usage;
+}
+
+void Process::Watch(double elapsed, double allowed) {
+  if (error_bytes_ > kMaxErrorBytes) {
+    throw Breakdown(How::kFlood, fmt::format("it wrote more than {} MiB to standard error",
+                                             kMaxErrorBytes >> 20));
+  }
+  if (since_watched_.seconds() * 1000 < kWatchMilliseconds) return;
+  // Resident memory, since Node, Java and sanitizers reserve far more than they ever touch.
+  const Usage usage = Measure();
+  since_watched_ = {};
+  if (usage.resident_bytes >> 20 >= memory_mib_) {
+    throw Breakdown(How::kMemory,
+                    fmt::format("it took more than {} MiB of memory (--max-memory)", memory_mib_));
+  }
+  if (!processor_at_start_) processor_at_start_ = usage.processor_seconds;
+  // On a busy machine, a program that has had little of the processor is not to blame.
+  const bool starved =
+      usage.runnable && usage.processor_seconds - *processor_at_start_ < allowed / 2;
+  if (elapsed > (starved ? 8 * allowed : allowed)) {
+    throw Breakdown(How::kHang, fmt::format("it gave no answer in {:.1f} s (--timeout)", elapsed));
+  }
+}
+
+std::string DescribeEnd(int wait_status) {
+  if (WIFEXITED(wait_status))
+    return fmt::format("it exited with status {}", WEXITSTATUS(wait_status));
+  const int signal = WTERMSIG(wait_status);
+  if (sigabbrev_np(signal) == nullptr) return fmt::format("it was killed by signal {}", signal);
+  return fmt::format("it was killed by SIG{} ({})", sigabbrev_np(signal), sigdescr_np(signal));
+}
+
+double Patience::Allowed(double work) const {
+  // A request is at most four times the size of one answered before, and a coder in big numbers
+  // takes quadratic time.
+  const double learnt = slowest_seconds_ * std::min(1.0, work / slowest_work_);
+  const double full = fixed_.value_or(5 + std::max(5e-6 * work, 20 * learnt));
+  return impatient_ ? std::min(full, 0.3 + 4 * quickest_seconds_.value_or(0) +
+                                         std::max(1e-6 * work, 3 * learnt))
+                    : full;
+}
+
+void Patience::Record(double work, double seconds) {
+  quickest_seconds_ = std::min(seconds, quickest_seconds_.value_or(seconds));
+  if (seconds <= slowest_seconds_) return;
+  slowest_seconds_ = seconds;
+  slowest_work_ = std::max(work, 1.0);
+}
+
+}  // namespace acref::conformance

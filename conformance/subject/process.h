@@ -1,0 +1,115 @@
+// Internal. A foreign program under watch. Destroying it ends the program and all its descendants.
+#ifndef ACREF_CONFORMANCE_SUBJECT_PROCESS_H_
+#define ACREF_CONFORMANCE_SUBJECT_PROCESS_H_
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "conformance/adapter.h"
+#include "io/interrupt.h"
+#include "io/stopwatch.h"
+
+namespace acref::conformance {
+
+struct Launch {
+  std::vector<std::string> command;
+  uint64_t memory_mib = 0;
+  std::string input_file = {};   // Standard input, in place of a pipe.
+  std::string output_file = {};  // Standard output, likewise.
+  uint64_t max_file_bytes = 0;
+};
+
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor();
+
+  [[nodiscard]] int get() const { return number_; }
+
+ private:
+  int number_;
+};
+
+class Process {
+ public:
+  // Is given output as it comes, and returns true once it has enough. It may throw.
+  using Listener = std::function<bool(std::string_view)>;
+
+  // Throws Error if the program cannot start.
+  explicit Process(const Launch& launch);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  // Sends `input`, and listens. Returns the wait status if the program ends first. Throws Breakdown
+  // if it takes longer than `seconds` or too much memory.
+  std::optional<int> Exchange(std::string_view input, double seconds, const Listener& listener);
+
+  // Closes its input, and gives it a moment to end by itself, as a coverage tool needs.
+  void Dismiss();
+
+  // The end of its standard error since the last Exchange began.
+  std::string StandardError();
+
+ private:
+  struct Usage {
+    uint64_t resident_bytes = 0;
+    double processor_seconds = 0;
+    bool runnable = false;
+  };
+
+  void Stop();
+  [[nodiscard]] Usage Measure() const;
+  void Watch(double elapsed, double allowed);
+  bool ReadErrors();
+  bool ReadOutput(const Listener& listener);
+
+  uint64_t memory_mib_;
+  int keeper_ = -1;
+  std::optional<io::OnInterrupt> interrupt_;
+  Descriptor input_;
+  Descriptor input_reader_;  // Held, so that writing to a dead program raises no SIGPIPE.
+  Descriptor output_;
+  Descriptor errors_;
+  Descriptor leash_;
+  Descriptor news_;
+  std::string error_tail_;
+  uint64_t error_bytes_ = 0;
+  io::Stopwatch since_watched_;
+  std::optional<double> processor_at_start_;
+};
+
+// "it exited with status 3" or "it was killed by SIGSEGV (Segmentation fault)".
+std::string DescribeEnd(int wait_status);
+
+// How long a request may take (PROTO-11). It learns the coder's speed, so that a slow one is not
+// taken for a hung one. Work is counted in steps of about a microsecond of Python.
+class Patience {
+ public:
+  explicit Patience(const Limits& limits) : fixed_(limits.timeout_seconds) {}
+
+  [[nodiscard]] double Allowed(double work) const;
+  void Record(double work, double seconds);
+  void set_impatient(bool impatient) { impatient_ = impatient; }
+
+ private:
+  std::optional<double> fixed_;
+  bool impatient_ = false;
+  std::optional<double> quickest_seconds_;
+  double slowest_seconds_ = 0;
+  double slowest_work_ = 1;
+};
+
+}  // namespace acref::conformance
+
+#endif  // ACREF_CONFORMANCE_SUBJECT_PROCESS_H_

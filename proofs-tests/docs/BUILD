@@ -1,0 +1,14 @@
+load("//tools/bazel:rules.bzl", "acref_pytest")
+
+acref_pytest(
+    name = "docs_test",
+    srcs = ["docs_test.py"],
+    data = [
+        "//:LICENSE",
+        "//:pages",
+        "//examples/adapters:sources",
+        "//examples/library:files",
+        "//spec:text",
+        "//spec/vectors",
+    ],
+)

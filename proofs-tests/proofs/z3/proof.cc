@@ -1,0 +1,121 @@
+#include "proofs-tests/proofs/z3/proof.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+#include <sstream>
+#include <utility>
+
+namespace acref::proofs {
+namespace {
+
+constexpr unsigned kSolverSteps = 5'000'000;
+
+Proof* current = nullptr;
+
+// Z3's own strategies give each tactic a time slice, so a busy machine could change their answer.
+z3::tactic TacticFor(z3::context& context, Theory theory) {
+  const auto tactic = [&](const char* name) { return z3::tactic(context, name); };
+  if (theory == Theory::kBits) return tactic("simplify") & tactic("bit-blast") & tactic("sat");
+  return tactic(theory == Theory::kLinear ? "smt" : "qfnra-nlsat");
+}
+
+// The polynomial solver reasons over the reals first. For each comparison in `formula`, this tells
+// it that unequal integers differ by at least 1, which is all that these proofs need of them.
+void AddIntegerGaps(const Exact& formula, std::set<unsigned>& seen, z3::solver& solver) {
+  if (!seen.insert(formula.id()).second) return;
+  if (formula.is_bool() && formula.num_args() == 2 && formula.arg(0).is_int()) {
+    const Exact difference = formula.arg(0) - formula.arg(1);
+    solver.add(difference <= -1 || difference == 0 || difference >= 1);
+  }
+  for (unsigned i = 0; i < formula.num_args(); ++i) AddIntegerGaps(formula.arg(i), seen, solver);
+}
+
+}  // namespace
+
+Proof::Proof(z3::context& context, Theory theory, std::string fault)
+    : theory_(theory), fault_(std::move(fault)), facts_(context), needs_(context) {}
+
+Proof::Outcome Proof::Run(z3::context& context, Theory theory, const std::string& fault,
+                          const std::function<void(Proof&)>& theorem) {
+  Proof proof(context, theory, fault);
+  current = &proof;
+  theorem(proof);
+  if (fault.empty()) proof.outcome_.premises = proof.Check(context.bool_val(true));
+  current = nullptr;
+  return proof.outcome_;
+}
+
+Proof& Proof::Current() { return *current; }
+
+void Proof::Claim(const std::string& claim, const Exact& truth) {
+  const auto twin = outcome_.twins.find(fault_);
+  if (!fault_.empty() && (twin == outcome_.twins.end() || twin->second != claim)) return;
+  outcome_.claims[claim] = Check(!truth);
+  if (outcome_.claims[claim] == z3::unsat) Assume(truth);
+}
+
+void Proof::Lemma(const Exact& truth) {
+  if (fault_.empty()) Claim("lemma " + std::to_string(outcome_.claims.size()), truth);
+}
+
+bool Proof::Twin(const std::string& claim, const std::string& fault) {
+  outcome_.twins[fault] = claim;
+  return fault == fault_;
+}
+
+z3::check_result Proof::Check(const Exact& goal) {
+  z3::solver solver = TacticFor(context(), theory_).mk_solver();
+  solver.set("rlimit", kSolverSteps);
+  solver.add(z3::mk_and(facts_) && goal);
+  std::set<unsigned> seen;
+  if (theory_ == Theory::kPolynomial) AddIntegerGaps(goal, seen, solver);
+  const z3::check_result result = solver.check();
+  if (result == z3::sat && outcome_.counterexample.empty())
+    outcome_.counterexample = Z3_model_to_string(context(), solver.get_model());
+  return result;
+}
+
+std::string Objections(Theory theory, Cases cases,
+                       const std::function<void(Proof&, int)>& theorem) {
+  z3::context context;  // Its own, so that the order of the tests cannot change a search.
+  const auto run = [&](int which, const std::string& fault) {
+    return Proof::Run(context, theory, fault, [&](Proof& proof) { theorem(proof, which); });
+  };
+  std::ostringstream objections;
+  Proof::Outcome whole;
+  for (int which = cases.first; which <= cases.last && objections.view().empty(); ++which) {
+    const Proof::Outcome outcome = run(which, "");
+    if (outcome.premises != z3::sat)
+      objections << "case " << which << ": the premises are " << outcome.premises << "\n";
+    for (const auto& [claim, verdict] : outcome.claims) {
+      if (verdict == z3::unsat) continue;
+      objections << "case " << which << ": \"" << claim << "\" is "
+                 << (verdict == z3::sat ? "false:\n" + outcome.counterexample : "unknown") << "\n";
+    }
+    if (which == cases.broken) whole = outcome;
+  }
+  if (whole.claims.empty()) objections << "nothing is claimed for the twins' case\n";
+  for (const auto& [fault, claim] : whole.twins) {
+    if (run(cases.broken, fault).claims[claim] != z3::sat)
+      objections << "no counterexample to \"" << claim << "\" when " << fault << "\n";
+  }
+  for (const auto& stated : whole.claims) {
+    const auto breaks_it = [&](const auto& twin) { return twin.second == stated.first; };
+    if (!stated.first.starts_with("lemma") && std::ranges::none_of(whole.twins, breaks_it))
+      objections << "\"" << stated.first << "\" has no twin\n";
+  }
+  return objections.str();
+}
+
+void Prove(Theory theory, Cases cases, const std::function<void(Proof&, int)>& theorem) {
+  const std::string objections = Objections(theory, cases, theorem);
+  EXPECT_TRUE(objections.empty()) << objections;
+}
+
+void Prove(Theory theory, const std::function<void(Proof&)>& theorem) {
+  Prove(theory, {}, [&](Proof& proof, int /*which*/) { theorem(proof); });
+}
+
+}  // namespace acref::proofs

@@ -1,0 +1,17 @@
+load("//tools/bazel:rules.bzl", "acref_test")
+
+acref_test(
+    name = "properties_test",
+    srcs = [
+        "exact_test.cc",
+        "theorems_test.cc",
+    ],
+    env = {"RC_PARAMS": "seed=1987"},
+    deps = [
+        "//fast",
+        "//proofs-tests/fast:generators",
+        "//reference",
+        "//reference/theorems",
+        "//spec",
+    ],
+)

@@ -1,0 +1,33 @@
+"""The specification is complete: a coder written from spec/ alone passes every vector.
+
+The other files here were written by a model that saw the text and the vectors, and none of
+acref's code. Change them only by following the text.
+"""
+
+import json
+import subprocess
+import sys
+
+from harness import ROOT
+
+VECTORS = ROOT / "spec/vectors"
+
+
+def run_vectors(folder):
+    runner = ROOT / "proofs-tests/spec/independent/run_vectors.py"
+    return subprocess.run([sys.executable, runner, folder], capture_output=True, text=True)
+
+
+def test_every_vector_passes():
+    files = [path for path in VECTORS.glob("*.json") if path.name != "schema.json"]
+    count = sum(len(json.loads(path.read_text())["cases"]) for path in files)
+    assert run_vectors(VECTORS).stdout == f"{count} passed, 0 failed\n"
+
+
+def test_a_wrong_vector_fails(tmp_path):
+    content = json.loads((VECTORS / "engine-range.json").read_text())
+    case = next(case for case in content["cases"] if case["result"] == "valid")
+    case["bytes"] = "ff" + case["bytes"]
+    (tmp_path / "wrong.json").write_text(json.dumps(content | {"cases": [case]}))
+    done = run_vectors(tmp_path)
+    assert done.returncode == 1 and case["id"] in done.stdout

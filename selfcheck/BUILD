@@ -1,0 +1,19 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+
+acref_library(
+    name = "selfcheck",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//cli:__pkg__",
+        "//fuzz:__subpackages__",
+    ],
+    deps = [
+        "//conformance",
+        "//conformance/vectors",
+        "//fast",
+        "//fast/formats",
+        "//io",
+        "//spec",
+    ],
+)
