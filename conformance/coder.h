@@ -12,6 +12,7 @@
 
 #include "spec/error.h"
 #include "spec/slice.h"
+#include "spec/steps.h"
 
 namespace acref::conformance {
 
@@ -40,14 +41,7 @@ struct Hello {
   std::vector<std::string> ignored_keys = {};  // Internal. Of an adapter's reply, quoted.
 };
 
-// Step i uses tables[indexes[i]], or tables[0] if there are no indexes.
-struct Steps {
-  std::vector<Table> tables = {};
-  std::vector<uint32_t> indexes = {};
-
-  [[nodiscard]] uint32_t IndexAt(size_t step) const { return indexes.empty() ? 0 : indexes[step]; }
-  [[nodiscard]] const Table& At(size_t step) const { return tables[IndexAt(step)]; }
-};
+using acref::Steps;
 
 struct Message {
   Steps steps = {};
