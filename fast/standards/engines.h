@@ -1,0 +1,15 @@
+// Internal. The bindings that fast/standards/registry.cc lists.
+#ifndef ACREF_FAST_STANDARDS_ENGINES_H_
+#define ACREF_FAST_STANDARDS_ENGINES_H_
+
+#include "fast/standards/binding.h"
+
+namespace acref::fast {
+
+Binding BindingOf(const Setting& engine);
+
+Binding BindVp8();
+
+}  // namespace acref::fast
+
+#endif  // ACREF_FAST_STANDARDS_ENGINES_H_

@@ -1,0 +1,127 @@
+// Internal. The ends of a stream that the standards' engines keep in a register. Each moves 32 bits
+// at a time, so that few steps touch memory or take a branch that is hard to predict.
+#ifndef ACREF_FAST_STANDARDS_WINDOWS_H_
+#define ACREF_FAST_STANDARDS_WINDOWS_H_
+
+#include <cstdint>
+#include <span>
+
+#include "spec/slice.h"
+
+namespace acref::fast {
+
+inline uint32_t LoadWord(const uint8_t* at) {
+  return uint32_t{at[0]} << 24 | uint32_t{at[1]} << 16 | uint32_t{at[2]} << 8 | at[3];
+}
+
+inline void StoreWord(uint32_t word, uint8_t* at) {
+  for (int i = 0; i < 4; ++i) at[i] = word >> (24 - 8 * i);
+}
+
+// Adds 1 to the number that ends before `end`. A code is below 1, so the carry always stops.
+inline void Carry(uint8_t* end) {
+  while (++*--end == 0) {
+  }
+}
+
+// The last digits of `low`, for a range below 2^kBits. At most 31 - kBits are shifted at once.
+template <int kBits>
+class LowWindow {
+ public:
+  // `waiting` is negative if the stream leaves out digits at the start.
+  explicit LowWindow(int waiting = 0) : waiting_(waiting) {}
+
+  void Add(uint64_t amount) { low_ += amount; }
+
+  void Shift(int bits, uint8_t*& out) {
+    low_ <<= bits;
+    waiting_ += bits;
+    if (waiting_ < 32) [[likely]] {
+      return;
+    }
+    waiting_ -= 32;
+    const uint64_t leaving = low_ >> (kBits + waiting_);
+    low_ -= leaving << (kBits + waiting_);
+    if ((leaving >> 32) != 0) Carry(out);
+    StoreWord(leaving, out);
+    out += 4;
+  }
+
+  // The digits that have been shifted, given the bytes written so far.
+  [[nodiscard]] uint64_t Shifts(const Bytes& written) const {
+    return 8 * written.size() + waiting_;
+  }
+  [[nodiscard]] uint64_t low() const { return low_; }
+
+  // Writes the rest of `low`, and cuts it or pads it with zeros to `size` bytes in all.
+  void Finish(Bytes& written, size_t size) const {
+    const int digits = kBits + waiting_;
+    if ((low_ >> digits) != 0) Carry(written.data() + written.size());
+    const uint64_t aligned = low_ << (64 - digits);
+    for (int i = 0; i < 8; ++i) written.push_back(aligned >> (56 - 8 * i));
+    written.resize(size);
+  }
+
+ private:
+  uint64_t low_ = 0;  // kBits + waiting_ digits, and a carry above them.
+  int waiting_;       // Below 32.
+};
+
+// Hands out a stream 32 bits at a time, and then zeros.
+class WordReader {
+ public:
+  explicit WordReader(std::span<const uint8_t> bytes) : bytes_(bytes) {}
+
+  uint32_t Next() {
+    const size_t at = position_;
+    position_ += 4;
+    if (position_ <= bytes_.size()) [[likely]] {
+      return LoadWord(bytes_.data() + at);
+    }
+    return LastWord(bytes_, at);
+  }
+
+  [[nodiscard]] uint64_t bits() const { return 8 * position_; }
+
+ private:
+  [[gnu::noinline]] static uint32_t LastWord(std::span<const uint8_t> bytes, size_t at) {
+    uint32_t word = 0;
+    for (size_t i = at; i < at + 4; ++i) word = word << 8 | (i < bytes.size() ? bytes[i] : 0);
+    return word;
+  }
+
+  std::span<const uint8_t> bytes_;
+  size_t position_ = 0;
+};
+
+// The code less `low`, with digits read ahead below it: a shift only moves the binary point.
+class CodeWindow {
+ public:
+  // The first `bits` digits stand above the point.
+  CodeWindow(std::span<const uint8_t> bytes, int bits)
+      : words_(bytes), code_(words_.Next()), ahead_(32 - bits) {}
+
+  [[nodiscard]] uint64_t Value() const { return code_ >> ahead_; }
+  void Subtract(uint64_t amount) { code_ -= amount << ahead_; }
+
+  // The value must be below 2^32 afterwards.
+  void Shift(int bits) {
+    ahead_ -= bits;
+    if (ahead_ >= 0) [[likely]] {
+      return;
+    }
+    code_ = code_ << 32 | words_.Next();
+    ahead_ += 32;
+  }
+
+  [[nodiscard]] uint64_t BitsRead() const { return words_.bits() - ahead_; }
+
+ private:
+  WordReader words_;
+  uint64_t code_;
+  int ahead_;
+};
+
+}  // namespace acref::fast
+
+#endif  // ACREF_FAST_STANDARDS_WINDOWS_H_

@@ -1,0 +1,118 @@
+// Each oracle against the reference and the fast engine, on random and steered messages.
+#include <gtest/gtest.h>
+
+#include "fast/standards/standards.h"
+#include "proofs-tests/conformance/oracles/oracle.h"
+#include "reference/standards/steerer.h"
+#include "spec/error.h"
+
+namespace acref::oracles {
+namespace {
+
+using reference::Standard;
+using reference::Steerer;
+
+constexpr uint64_t kSteps = 10'000'000;
+
+// Most messages are short, since each has only one ending.
+void Steer(Steerer& steerer, uint64_t seed) {
+  if (seed % 256 == 0) steerer.Cover(1);
+  steerer.Wander(seed % 16 == 1 ? 100'000 : seed % 61);
+  if (seed % 2 == 0) {
+    steerer.Hold(seed % 512 == 2 ? 1000 : seed % 7, static_cast<Steerer::RunEnd>(seed / 2 % 3));
+  } else if (seed % 4 == 1) {
+    steerer.Touch(static_cast<Steerer::Side>(seed / 4 % 2), 48);
+  }
+}
+
+bool Reads(const Oracle& oracle, const Steerer& message, const Bytes& bytes) {
+  try {
+    return oracle.decode(message.steps(), bytes, message.symbols().size()) == message.symbols();
+  } catch (const InvalidStream&) {
+    return false;
+  }
+}
+
+// The first way in which the oracle and the steerer's engine part, or "".
+std::string Disagreement(const Oracle& oracle, const Standard& standard, const Steerer& message) {
+  const Steps& steps = message.steps();
+  const std::vector<WideSymbol>& symbols = message.symbols();
+  if (oracle.encode != nullptr) {
+    const Bytes bytes = oracle.encode(steps, symbols);
+    if (!oracle.ending.empty() && bytes != message.encoder().Finish(oracle.ending)) {
+      return "it writes other bytes";
+    }
+    try {
+      if (standard.Decode(steps, bytes, symbols.size()) != symbols) return "we misread it";
+    } catch (const InvalidStream&) {
+      return "we refuse its stream";
+    }
+    if (fast::DecodeSteps(oracle.engine, steps, bytes, symbols.size()) != symbols) {
+      return "the fast decoder misreads it";
+    }
+  }
+  if (oracle.decode == nullptr) return "";
+  for (const Ending& ending : standard.info().endings) {
+    if (ending.required && !Reads(oracle, message, message.encoder().Finish(ending.name))) {
+      return "it misreads the ending " + ending.name;
+    }
+  }
+  return "";
+}
+
+Steps EntriesFor(const Oracle& oracle, const Standard& standard, uint64_t seed) {
+  return reference::DrawEntries(standard.engine(), oracle.Limits(), 8 + seed % 90, seed,
+                                oracle.takes_states);
+}
+
+class Agreement : public testing::TestWithParam<Oracle> {};
+
+TEST_P(Agreement, OnTenMillionSteps) {
+  const Oracle& oracle = GetParam();
+  const Standard standard(oracle.engine);
+  for (uint64_t seed = 0, steps = 0; steps < kSteps; ++seed) {
+    Steerer steerer(standard, EntriesFor(oracle, standard, seed), seed);
+    Steer(steerer, oracle.takes_states || seed % 256 != 0 ? seed : seed + 1);
+    ASSERT_EQ(Disagreement(oracle, standard, steerer), "") << "seed " << seed;
+    ASSERT_TRUE(fast::EncodeSteps(oracle.engine, steerer.steps(), steerer.symbols()) ==
+                steerer.encoder().Finish())
+        << "seed " << seed;
+    steps += steerer.symbols().size();
+  }
+}
+
+// The wrong version is off by one: in a count of each table, or in where each context starts.
+Steps OffByOne(const StandardSetting& engine, Steps steps) {
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
+    Table table = steps.tables[entry];
+    StepForm form = steps.FormOf(entry);
+    form.state = engine.StartOf(form);
+    if (!form.state.empty()) ++form.state[0];
+    if (table.size() > 1 && table[0] > 1) {
+      --table[0];
+      ++table[1];
+    }
+    if (!engine.Objection(table, form).empty()) continue;
+    steps.tables[entry] = table;
+    if (!steps.forms.empty()) steps.forms[entry] = form;
+  }
+  return steps;
+}
+
+TEST_P(Agreement, FailsForAnEngineThatIsOffByOne) {
+  const Oracle& oracle = GetParam();
+  const Standard standard(oracle.engine);
+  Steerer steerer(standard, EntriesFor(oracle, standard, 50), 1);
+  steerer.Wander(2000);
+  const Steps wrong = OffByOne(standard.engine(), steerer.steps());
+  if (wrong == steerer.steps()) GTEST_SKIP() << "it takes only plain bits";
+  const Bytes bytes = standard.Encode(wrong, steerer.symbols(), oracle.ending);
+  if (oracle.encode != nullptr) EXPECT_NE(oracle.encode(steerer.steps(), steerer.symbols()), bytes);
+  if (oracle.decode != nullptr) EXPECT_FALSE(Reads(oracle, steerer, bytes));
+}
+
+INSTANTIATE_TEST_SUITE_P(, Agreement, testing::ValuesIn(Oracles()),
+                         [](const auto& test) { return test.param.name; });
+
+}  // namespace
+}  // namespace acref::oracles

@@ -1,0 +1,17 @@
+#include "proofs-tests/conformance/oracles/oracle.h"
+
+namespace acref::oracles {
+
+StepLimits Oracle::Limits() const {
+  StepLimits limits = StandardSetting(engine).limits();
+  if (narrow != nullptr) narrow(limits);
+  return limits;
+}
+
+std::vector<Oracle> Oracles() {
+  return {
+      Libwebp(),
+  };
+}
+
+}  // namespace acref::oracles

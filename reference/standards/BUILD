@@ -1,0 +1,13 @@
+load("//tools/bazel:rules.bzl", "acref_library")
+
+acref_library(
+    name = "standards",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = ["//reference:users"],
+    deps = [
+        "//reference",
+        "//spec",
+        "//spec/standards",
+    ],
+)

@@ -1,0 +1,15 @@
+// Internal. The rules that reference/standards/registry.cc lists.
+#ifndef ACREF_REFERENCE_STANDARDS_ENGINES_H_
+#define ACREF_REFERENCE_STANDARDS_ENGINES_H_
+
+#include "reference/standards/rules.h"
+
+namespace acref::reference {
+
+StandardRules RulesOf(const Setting& engine);
+
+StandardRules Vp8Rules();
+
+}  // namespace acref::reference
+
+#endif  // ACREF_REFERENCE_STANDARDS_ENGINES_H_

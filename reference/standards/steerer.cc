@@ -1,0 +1,205 @@
+#include "reference/standards/steerer.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "spec/fail.h"
+
+namespace acref::reference {
+namespace {
+
+// Entries to try for one step, and fresh starts for one run, before giving up.
+constexpr int kTries = 64;
+// A likely symbol costs a small part of a bit, so a run may need many steps for each.
+constexpr uint64_t kMostStepsPerBit = 4096;
+
+}  // namespace
+
+Steerer::Steerer(const Standard& standard, Steps entries, uint64_t seed)
+    : standard_(standard),
+      steps_(std::move(entries)),
+      drawn_from_(steps_.tables.size()),
+      allowed_(drawn_from_),
+      encoder_(standard, steps_),
+      uses_(standard.items().size()),
+      random_(seed) {
+  if (drawn_from_ == 0) Fail("steering needs at least one entry to draw steps from");
+  standard.engine().Check(steps_, 0);
+  for (uint32_t entry = 0; entry < drawn_from_; ++entry) {
+    for (WideSymbol symbol = 0; symbol < steps_.tables[entry].size(); ++symbol) {
+      if (steps_.tables[entry][symbol] > 0) allowed_[entry].push_back(symbol);
+    }
+  }
+}
+
+void Steerer::Take(uint32_t entry, WideSymbol symbol) {
+  encoder_.Encode(entry, symbol);
+  steps_.indexes.push_back(entry);
+  symbols_.push_back(symbol);
+  for (const uint32_t item : encoder_.last().items) ++uses_[item];
+}
+
+uint64_t Steerer::Choices(uint32_t entry) const {
+  const StepKind kind = steps_.FormOf(entry).kind;
+  if (kind == StepKind::kFrequencies) return allowed_[entry].size();
+  return kind == StepKind::kTerminate ? 1 : steps_.AlphabetOf(entry);
+}
+
+WideSymbol Steerer::Choice(uint32_t entry, uint64_t number) const {
+  return steps_.FormOf(entry).kind == StepKind::kFrequencies ? allowed_[entry][number] : number;
+}
+
+void Steerer::Wander(uint64_t count) {
+  const uint64_t mood = random_();
+  for (uint64_t i = 0; i < count; ++i) {
+    const uint32_t entry = DrawEntry();
+    const uint64_t taste = ((mood + entry) * 0x9E3779B97F4A7C15) >> 24;
+    const uint64_t one_in = uint64_t{1} << (2 * (taste % 5));  // From 1 to 256.
+    const bool free = random_() % one_in == 0 || steps_.FormOf(entry).kind == StepKind::kBits;
+    Take(entry, free ? DrawSymbol(entry) : Choice(entry, taste / 5 % Choices(entry)));
+  }
+}
+
+Steerer::Part Steerer::PartOf(uint32_t entry, uint64_t number) const {
+  const WideSymbol symbol = Choice(entry, number);
+  const StepEncoder::Preview preview = encoder_.Try(entry, symbol);
+  const Wide start = preview.effects.added;
+  return {symbol, start, start + preview.range, preview.effects.shifts};
+}
+
+// In every engine the parts lie in the order of their symbols, upwards or downwards.
+Steerer::Part Steerer::EndPart(uint32_t entry, bool top) const {
+  const Part first = PartOf(entry, 0);
+  const Part last = PartOf(entry, Choices(entry) - 1);
+  const bool upwards = (first.start << last.shifts) < (last.start << first.shifts);
+  return upwards == top ? last : first;
+}
+
+std::optional<Steerer::Part> Steerer::PartAround(uint32_t entry, Wide point) const {
+  const bool upwards = EndPart(entry, false).symbol == Choice(entry, 0);
+  for (uint64_t from = 0, to = Choices(entry); from < to;) {
+    const uint64_t middle = from + (to - from) / 2;
+    const Part part = PartOf(entry, middle);
+    const Wide scaled = point << part.shifts;
+    if (part.start < scaled && scaled < part.end) return part;
+    if ((part.end <= scaled) == upwards) {
+      from = middle + 1;
+    } else {
+      to = middle;
+    }
+  }
+  return std::nullopt;
+}
+
+bool Steerer::Straddle(Wide& point) {
+  for (int i = 0; i < kTries; ++i) {
+    const uint32_t entry = DrawEntry();
+    if (const std::optional<Part> part = PartAround(entry, point)) {
+      Take(entry, part->symbol);
+      point = (point << part->shifts) - part->start;
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Steerer::Settle(Wide point, bool carry) {
+  for (int i = 0; i < kTries * kTries; ++i) {
+    const uint32_t entry = DrawEntry();
+    const Part part = EndPart(entry, carry);
+    const Wide scaled = point << part.shifts;
+    if (carry ? part.start >= scaled : part.end <= scaled) {
+      Take(entry, part.symbol);
+      return true;
+    }
+    if (!Straddle(point)) return false;
+  }
+  return false;
+}
+
+// While a whole number stays strictly inside the interval, every digit that is shifted out after it
+// is a 1 in `low` and a 0 at the top.
+bool Steerer::Hold(uint64_t bytes, RunEnd end) {
+  if (encoder_.range() == 0) return false;
+  for (int attempt = 0; attempt < kTries; ++attempt) {
+    Wide point = 1 + random_() % (encoder_.range() - 1);
+    const uint64_t bits = 8 * (bytes + 1) + 64;  // The register's own digits come first.
+    const uint64_t goal = encoder_.ShiftedBits() + bits;
+    const uint64_t last_step = symbols_.size() + kMostStepsPerBit * bits;
+    // Counting the undecided bytes takes as long as the run, so it is done only near its end.
+    const auto held = [&] {
+      return encoder_.ShiftedBits() + 80 >= goal && encoder_.UndecidedBytes() >= bytes;
+    };
+    while (!held() && Straddle(point)) {
+      if (symbols_.size() > last_step) return false;
+    }
+    if (held() && (end == RunEnd::kOpen || Settle(point, end == RunEnd::kCarry))) return true;
+  }
+  return false;
+}
+
+bool Steerer::Touch(Side side, uint64_t bits) {
+  if (encoder_.range() == 0) return false;
+  const bool top = side == Side::kJustBelow;
+  const auto at_edge = [&](const Part& part) {
+    return top ? part.end == Wide{encoder_.range()} << part.shifts : part.start == 0;
+  };
+  // The first step makes the boundary an edge of the interval, and the rest keep that edge.
+  std::optional<uint64_t> goal;
+  for (uint64_t i = 0; i < kMostStepsPerBit * (bits + 1); ++i) {
+    if (goal && encoder_.ShiftedBits() >= *goal) return true;
+    const uint32_t entry = DrawEntry();
+    const Part part = goal ? EndPart(entry, top) : PartOf(entry, random_() % Choices(entry));
+    if (at_edge(part) != goal.has_value()) continue;
+    Take(entry, part.symbol);
+    if (!goal) goal = encoder_.ShiftedBits() + bits;
+  }
+  return false;
+}
+
+bool Steerer::Wanted(uint32_t entry, WideSymbol symbol, uint32_t times) const {
+  return std::ranges::any_of(encoder_.Try(entry, symbol).effects.items,
+                             [&](uint32_t item) { return uses_[item] < times; });
+}
+
+bool Steerer::CoverWithNewContext(uint32_t alphabet, uint32_t times) {
+  const uint32_t entry = steps_.Add(DrawContext(standard_.engine(), alphabet, random_));
+  const WideSymbol symbol = DrawSymbol(entry);
+  if (!Wanted(entry, symbol, times)) {
+    steps_.tables.pop_back();
+    steps_.forms.pop_back();
+    return false;
+  }
+  Take(entry, symbol);
+  for (int i = 0; i < 3; ++i) Take(entry, DrawSymbol(entry));
+  return true;
+}
+
+bool Steerer::Cover(uint32_t times, uint32_t max_entries) {
+  const std::vector<CoverageItem>& items = standard_.items();
+  size_t covered = 0;
+  for (int idle = 0; idle < 1 << 18; ++idle) {
+    while (covered < items.size() && (uses_[covered] >= times || !items[covered].reachable)) {
+      ++covered;
+    }
+    if (covered == items.size()) {
+      Wander(32);  // A wrong width shows only in the steps after it.
+      return true;
+    }
+    const uint32_t entry = DrawEntry();
+    const WideSymbol symbol = DrawSymbol(entry);
+    const StepForm& form = steps_.FormOf(entry);
+    if (form.kind == StepKind::kAdaptive && steps_.tables.size() < max_entries &&
+        CoverWithNewContext(form.size, times)) {
+      idle = 0;
+    } else if (Wanted(entry, symbol, times)) {
+      Take(entry, symbol);
+      idle = 0;
+    } else if (idle % 32 == 31) {
+      Wander(1);  // Other registers may let other items be reached.
+    }
+  }
+  return false;
+}
+
+}  // namespace acref::reference

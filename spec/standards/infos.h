@@ -1,0 +1,13 @@
+// Internal. The descriptions that spec/standards/catalog.cc lists.
+#ifndef ACREF_SPEC_STANDARDS_INFOS_H_
+#define ACREF_SPEC_STANDARDS_INFOS_H_
+
+#include "spec/standards/catalog.h"
+
+namespace acref {
+
+StandardInfo Vp8Info();
+
+}  // namespace acref
+
+#endif  // ACREF_SPEC_STANDARDS_INFOS_H_
