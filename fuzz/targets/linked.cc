@@ -125,7 +125,7 @@ void Run(Data data) {
   const conformance::Observation seen = conformance::Run(*coder, trial);
   if (const auto complaint = Verify({hello}, trial, seen)) {
     Finding(fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
-            complaint->what + "\n" + EncodeRequest(vector.steps, vector.symbols));
+            complaint->what + "\n" + conformance::EncodeRequest(vector.steps, vector.symbols));
   }
   vector.bytes = seen.encoded.value();
   MeasureDepth(
