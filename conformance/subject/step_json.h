@@ -1,4 +1,4 @@
-// Internal. One entry of `tables` as JSON (PROTO-13), for vectors and saved failures.
+// Internal. One entry of `tables` as JSON (spec/adapter.md), for vectors and saved failures.
 #ifndef ACREF_CONFORMANCE_SUBJECT_STEP_JSON_H_
 #define ACREF_CONFORMANCE_SUBJECT_STEP_JSON_H_
 

@@ -9,6 +9,11 @@ namespace acref::fast {
 Binding BindingOf(const Setting& engine);
 
 Binding BindVp8();
+Binding BindAv1();
+Binding BindOpus();
+Binding BindQm();
+Binding BindMq();
+Binding BindRans(const Setting& engine);
 
 }  // namespace acref::fast
 

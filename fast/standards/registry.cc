@@ -7,6 +7,11 @@ namespace acref::fast {
 Binding BindingOf(const Setting& engine) {
   const std::string& name = engine.name();
   if (name == "vp8") return BindVp8();
+  if (name == "av1") return BindAv1();
+  if (name == "opus") return BindOpus();
+  if (name == "qm") return BindQm();
+  if (name == "mq") return BindMq();
+  if (name == "rans") return BindRans(engine);
   throw std::logic_error("there is no fast version of the engine " + name);
 }
 

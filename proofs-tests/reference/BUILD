@@ -15,3 +15,9 @@ acref_test(
         "//spec",
     ],
 )
+
+acref_test(
+    name = "standard_corners_test",
+    srcs = ["standard_corners_test.cc"],
+    deps = ["//reference/standards"],
+)

@@ -9,6 +9,11 @@ namespace acref::reference {
 StandardRules RulesOf(const Setting& engine);
 
 StandardRules Vp8Rules();
+StandardRules Av1Rules();
+StandardRules OpusRules();
+StandardRules QmRules();
+StandardRules MqRules();
+StandardRules RansRules();
 
 }  // namespace acref::reference
 

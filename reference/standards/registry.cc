@@ -7,6 +7,11 @@ namespace acref::reference {
 StandardRules RulesOf(const Setting& engine) {
   const std::string& name = engine.name();
   if (name == "vp8") return Vp8Rules();
+  if (name == "av1") return Av1Rules();
+  if (name == "opus") return OpusRules();
+  if (name == "qm") return QmRules();
+  if (name == "mq") return MqRules();
+  if (name == "rans") return RansRules();
   throw std::logic_error("the reference lacks the engine " + name);
 }
 

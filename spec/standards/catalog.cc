@@ -11,7 +11,7 @@ bool StepLimits::Takes(StepKind kind) const { return std::ranges::count(kinds, k
 
 const std::vector<StandardInfo>& Standards() {
   static const std::vector<StandardInfo> kStandards = {
-      Vp8Info(),
+      Vp8Info(), Av1Info(), OpusInfo(), QmInfo(), MqInfo(), RansInfo(),
   };
   return kStandards;
 }

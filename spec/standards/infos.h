@@ -8,6 +8,12 @@ namespace acref {
 
 StandardInfo Vp8Info();
 
+StandardInfo Av1Info();
+StandardInfo OpusInfo();
+StandardInfo QmInfo();
+StandardInfo MqInfo();
+StandardInfo RansInfo();
+
 }  // namespace acref
 
 #endif  // ACREF_SPEC_STANDARDS_INFOS_H_

@@ -9,6 +9,11 @@ acref_library(
     ),
     hdrs = glob(["*.h"]),
     linkopts = [
+        "-l:libaom.a",
+        "-l:libgav1.a",
+        "-l:libopus.a",
+        "-ljbig",
+        "-l:libavcodec.a",
         "-l:libwebp.a",
     ],
     visibility = ["//proofs-tests:__subpackages__"],
@@ -22,5 +27,15 @@ acref_test(
         ":oracles",
         "//fast/standards",
         "//reference/standards",
+    ],
+)
+
+acref_test(
+    name = "htscodecs_test",
+    srcs = ["htscodecs_test.cc"],
+    deps = [
+        "//fast/standards",
+        "//reference/standards",
+        "//tools/system:htscodecs",
     ],
 )

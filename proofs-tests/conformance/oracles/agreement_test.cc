@@ -1,4 +1,6 @@
 // Each oracle against the reference and the fast engine, on random and steered messages.
+// Also AV1-1, AV1-2, AV1-3, AV1-4, AV1-5, AV1-6, AV1-7, OPUS-1, OPUS-2, OPUS-3, OPUS-4, OPUS-5,
+// OPUS-6, OPUS-7, QM-1, QM-2, QM-3, QM-4, QM-5, QM-6, QM-7, QM-8, MQ-9 and MQ-10.
 #include <gtest/gtest.h>
 
 #include "fast/standards/standards.h"

@@ -10,7 +10,7 @@ StepLimits Oracle::Limits() const {
 
 std::vector<Oracle> Oracles() {
   return {
-      Libwebp(),
+      Libwebp(), Libaom(), Libgav1(), Libopus(), Jbigkit(), FfmpegMq(),
   };
 }
 

@@ -30,6 +30,11 @@ struct Oracle {
 std::vector<Oracle> Oracles();
 
 Oracle Libwebp();
+Oracle Libaom();
+Oracle Libgav1();
+Oracle Libopus();
+Oracle Jbigkit();
+Oracle FfmpegMq();
 
 }  // namespace acref::oracles
 
