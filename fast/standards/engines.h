@@ -14,6 +14,9 @@ Binding BindOpus();
 Binding BindQm();
 Binding BindMq();
 Binding BindRans(const Setting& engine);
+Binding BindLzma();
+Binding BindCabac();
+Binding BindFfv1();
 
 }  // namespace acref::fast
 

@@ -12,6 +12,9 @@ Binding BindingOf(const Setting& engine) {
   if (name == "qm") return BindQm();
   if (name == "mq") return BindMq();
   if (name == "rans") return BindRans(engine);
+  if (name == "lzma") return BindLzma();
+  if (name == "cabac") return BindCabac();
+  if (name == "ffv1") return BindFfv1();
   throw std::logic_error("there is no fast version of the engine " + name);
 }
 

@@ -1,4 +1,4 @@
-// Internal. The ends of a stream that the standards' engines keep in a register. Each moves 32 bits
+// Internal. The ends of a stream that the standards' engines keep in a register. Each moves a word
 // at a time, so that few steps touch memory or take a branch that is hard to predict.
 #ifndef ACREF_FAST_STANDARDS_WINDOWS_H_
 #define ACREF_FAST_STANDARDS_WINDOWS_H_
@@ -24,8 +24,9 @@ inline void Carry(uint8_t* end) {
   }
 }
 
-// The last digits of `low`, for a range below 2^kBits. At most 31 - kBits are shifted at once.
-template <int kBits>
+// The last digits of `low`, for a range below 2^kBits. They leave kLeaving at a time, and at most
+// 64 - kBits - kLeaving are shifted at once.
+template <int kBits, int kLeaving = 32>
 class LowWindow {
  public:
   // `waiting` is negative if the stream leaves out digits at the start.
@@ -33,18 +34,19 @@ class LowWindow {
 
   void Add(uint64_t amount) { low_ += amount; }
 
-  void Shift(int bits, uint8_t*& out) {
-    low_ <<= bits;
+  // `then` is added after the shift.
+  void Shift(int bits, uint8_t*& out, uint64_t then = 0) {
+    low_ = (low_ << bits) + then;
     waiting_ += bits;
-    if (waiting_ < 32) [[likely]] {
+    if (waiting_ < kLeaving) [[likely]] {
       return;
     }
-    waiting_ -= 32;
+    waiting_ -= kLeaving;
     const uint64_t leaving = low_ >> (kBits + waiting_);
     low_ -= leaving << (kBits + waiting_);
-    if ((leaving >> 32) != 0) Carry(out);
-    StoreWord(leaving, out);
-    out += 4;
+    if ((leaving >> kLeaving) != 0) Carry(out);
+    StoreWord(leaving << (32 - kLeaving), out);
+    out += kLeaving / 8;
   }
 
   // The digits that have been shifted, given the bytes written so far.
@@ -64,7 +66,7 @@ class LowWindow {
 
  private:
   uint64_t low_ = 0;  // kBits + waiting_ digits, and a carry above them.
-  int waiting_;       // Below 32.
+  int waiting_;       // Below kLeaving.
 };
 
 // Hands out a stream 32 bits at a time, and then zeros.

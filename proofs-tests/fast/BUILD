@@ -87,3 +87,14 @@ acref_pytest(
         "//spec:text",
     ],
 )
+
+acref_test(
+    name = "standards_test",
+    srcs = ["standards_test.cc"],
+    env = {"RC_PARAMS": "seed=1987"},
+    deps = [
+        ":generators",
+        "//fast/standards",
+        "//reference/standards",
+    ],
+)

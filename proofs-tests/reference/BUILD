@@ -21,3 +21,9 @@ acref_test(
     srcs = ["standard_corners_test.cc"],
     deps = ["//reference/standards"],
 )
+
+acref_test(
+    name = "steerer_test",
+    srcs = ["steerer_test.cc"],
+    deps = ["//reference/standards"],
+)

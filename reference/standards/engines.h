@@ -14,6 +14,9 @@ StandardRules OpusRules();
 StandardRules QmRules();
 StandardRules MqRules();
 StandardRules RansRules();
+StandardRules LzmaRules();
+StandardRules CabacRules();
+StandardRules Ffv1Rules(const Setting& engine);
 
 }  // namespace acref::reference
 

@@ -12,6 +12,9 @@ StandardRules RulesOf(const Setting& engine) {
   if (name == "qm") return QmRules();
   if (name == "mq") return MqRules();
   if (name == "rans") return RansRules();
+  if (name == "lzma") return LzmaRules();
+  if (name == "cabac") return CabacRules();
+  if (name == "ffv1") return Ffv1Rules(engine);
   throw std::logic_error("the reference lacks the engine " + name);
 }
 

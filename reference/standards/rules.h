@@ -143,6 +143,8 @@ struct ShareSums {
 struct StandardRules {
   std::vector<StandardTable> tables = {};
   std::vector<std::string> events = {};  // Items of coverage that are not entries of a table.
+  // Optional: for each event, the form of step that is needed to reach it.
+  std::vector<StepKind> event_kinds = {};
   std::unique_ptr<EncoderRules> (*encoder)(const Setting& engine) = nullptr;
   std::unique_ptr<DecoderRules> (*decoder)(const Setting& engine,
                                            std::span<const uint8_t> bytes) = nullptr;

@@ -23,12 +23,16 @@ Standard::Standard(std::string_view engine) {
   for (const StandardTable& table : shared.rules.tables) {
     shared.first_items.push_back(shared.items.size());
     for (uint32_t index = 0; index < table.values.size(); ++index) {
-      shared.items.push_back(
-          {EntryName(table, index), std::ranges::count(table.unreachable, index) == 0});
+      shared.items.push_back({EntryName(table, index),
+                              std::ranges::count(table.unreachable, index) == 0,
+                              StepKind::kAdaptive});
     }
   }
   shared.first_items.push_back(shared.items.size());
-  for (const std::string& event : shared.rules.events) shared.items.push_back({event});
+  for (size_t i = 0; i < shared.rules.events.size(); ++i) {
+    shared.items.push_back({shared.rules.events[i]});
+    if (!shared.rules.event_kinds.empty()) shared.items.back().kind = shared.rules.event_kinds[i];
+  }
   shared_ = std::make_shared<const Shared>(std::move(shared));
 }
 

@@ -20,6 +20,7 @@ namespace acref::reference {
 struct CoverageItem {
   std::string name;
   bool reachable = true;
+  std::optional<StepKind> kind = {};  // A coder without this form of step cannot be asked for it.
 };
 
 struct StepsLength {

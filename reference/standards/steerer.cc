@@ -13,6 +13,12 @@ constexpr int kTries = 64;
 // A likely symbol costs a small part of a bit, so a run may need many steps for each.
 constexpr uint64_t kMostStepsPerBit = 4096;
 
+// A wrong width moves one edge of a part, and a later step can throw that edge away and hide the
+// fault. Which edge that is depends on the engine, so Cover wants each item with both.
+uint32_t SideOf(uint32_t item, const Effects& effects) {
+  return 2 * item + (effects.added == 0 ? 0 : 1);
+}
+
 }  // namespace
 
 Steerer::Steerer(const Standard& standard, Steps entries, uint64_t seed)
@@ -22,12 +28,16 @@ Steerer::Steerer(const Standard& standard, Steps entries, uint64_t seed)
       allowed_(drawn_from_),
       encoder_(standard, steps_),
       uses_(standard.items().size()),
+      told_(2 * uses_.size()),
       random_(seed) {
   if (drawn_from_ == 0) Fail("steering needs at least one entry to draw steps from");
   standard.engine().Check(steps_, 0);
   for (uint32_t entry = 0; entry < drawn_from_; ++entry) {
     for (WideSymbol symbol = 0; symbol < steps_.tables[entry].size(); ++symbol) {
-      if (steps_.tables[entry][symbol] > 0) allowed_[entry].push_back(symbol);
+      const uint64_t frequency = steps_.tables[entry][symbol];
+      if (frequency == 0) continue;
+      allowed_[entry].push_back(symbol);
+      least_frequency_ = std::min(least_frequency_, frequency);
     }
   }
 }
@@ -36,7 +46,13 @@ void Steerer::Take(uint32_t entry, WideSymbol symbol) {
   encoder_.Encode(entry, symbol);
   steps_.indexes.push_back(entry);
   symbols_.push_back(symbol);
-  for (const uint32_t item : encoder_.last().items) ++uses_[item];
+  if (untold_.size() <= entry) untold_.resize(entry + 1);
+  for (const uint32_t side : untold_[entry]) ++told_[side];
+  untold_[entry].clear();
+  for (const uint32_t item : encoder_.last().items) {
+    ++uses_[item];
+    untold_[entry].push_back(SideOf(item, encoder_.last()));
+  }
 }
 
 uint64_t Steerer::Choices(uint32_t entry) const {
@@ -157,45 +173,75 @@ bool Steerer::Touch(Side side, uint64_t bits) {
   return false;
 }
 
-bool Steerer::Wanted(uint32_t entry, WideSymbol symbol, uint32_t times) const {
-  return std::ranges::any_of(encoder_.Try(entry, symbol).effects.items,
-                             [&](uint32_t item) { return uses_[item] < times; });
+bool Steerer::Applies(const CoverageItem& item) const {
+  if (!item.reachable || !item.kind) return item.reachable;
+  for (uint32_t entry = 0; entry < drawn_from_; ++entry) {
+    if (steps_.FormOf(entry).kind == item.kind) return true;
+  }
+  return false;
 }
 
-bool Steerer::CoverWithNewContext(uint32_t alphabet, uint32_t times) {
-  const uint32_t entry = steps_.Add(DrawContext(standard_.engine(), alphabet, random_));
+bool Steerer::Wanted(uint32_t entry, WideSymbol symbol, uint32_t times) const {
+  const Effects effects = encoder_.Try(entry, symbol).effects;
+  return std::ranges::any_of(effects.items,
+                             [&](uint32_t item) { return told_[SideOf(item, effects)] < times; });
+}
+
+bool Steerer::CoverWith(uint32_t entry, uint32_t times) {
   const WideSymbol symbol = DrawSymbol(entry);
-  if (!Wanted(entry, symbol, times)) {
-    steps_.tables.pop_back();
-    steps_.forms.pop_back();
-    return false;
-  }
+  if (!Wanted(entry, symbol, times)) return false;
   Take(entry, symbol);
   for (int i = 0; i < 3; ++i) Take(entry, DrawSymbol(entry));
   return true;
+}
+
+// Like the entry, but with another state, or with the counts of two symbols shared out afresh. No
+// count is below those of the first entries, so a coder that takes those takes this.
+uint32_t Steerer::AddVariant(uint32_t entry) {
+  allowed_.resize(steps_.tables.size());
+  allowed_.push_back(allowed_[entry]);
+  if (steps_.FormOf(entry).kind == StepKind::kAdaptive) {
+    return steps_.Add(DrawContext(standard_.engine(), steps_.FormOf(entry).size, random_));
+  }
+  Table table = steps_.tables[entry];
+  uint64_t& giver = table[DrawSymbol(entry)];
+  uint64_t& taker = table[DrawSymbol(entry)];
+  if (&giver != &taker) {
+    const uint64_t both = giver + taker;
+    giver = least_frequency_ + (random_() % (both - 2 * least_frequency_ + 1) >> random_() % 8);
+    taker = both - giver;
+  }
+  return steps_.Add(standard_.engine().Objection(table, {}).empty() ? table : steps_.tables[entry]);
+}
+
+bool Steerer::CoverWithVariant(uint32_t like, uint32_t times) {
+  const uint32_t entry = AddVariant(like);
+  if (CoverWith(entry, times)) return true;
+  steps_.tables.pop_back();
+  if (!steps_.forms.empty()) steps_.forms.pop_back();
+  return false;
 }
 
 bool Steerer::Cover(uint32_t times, uint32_t max_entries) {
   const std::vector<CoverageItem>& items = standard_.items();
   size_t covered = 0;
   for (int idle = 0; idle < 1 << 18; ++idle) {
-    while (covered < items.size() && (uses_[covered] >= times || !items[covered].reachable)) {
+    while (covered < items.size() &&
+           (told_[2 * covered] + told_[2 * covered + 1] >= times || !Applies(items[covered]))) {
       ++covered;
     }
-    if (covered == items.size()) {
+    // Some items have only one side, so the search for other sides ends when it finds no more.
+    if (covered == items.size() && (idle >= 1 << 14 || standard_.rules().tables.empty())) {
       Wander(32);  // A wrong width shows only in the steps after it.
       return true;
     }
     const uint32_t entry = DrawEntry();
-    const WideSymbol symbol = DrawSymbol(entry);
-    const StepForm& form = steps_.FormOf(entry);
-    if (form.kind == StepKind::kAdaptive && steps_.tables.size() < max_entries &&
-        CoverWithNewContext(form.size, times)) {
+    const StepKind kind = steps_.FormOf(entry).kind;
+    const bool varies = kind == StepKind::kAdaptive || kind == StepKind::kFrequencies;
+    if (varies && steps_.tables.size() < max_entries ? CoverWithVariant(entry, times)
+                                                     : CoverWith(entry, times)) {
       idle = 0;
-    } else if (Wanted(entry, symbol, times)) {
-      Take(entry, symbol);
-      idle = 0;
-    } else if (idle % 32 == 31) {
+    } else if (idle % 64 == 63) {
       Wander(1);  // Other registers may let other items be reached.
     }
   }

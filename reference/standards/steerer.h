@@ -39,10 +39,12 @@ class Steerer {
   bool Hold(uint64_t bytes, RunEnd end);
   // Puts the code on the boundary between two symbols, or just below it, for `bits` digits.
   bool Touch(Side side, uint64_t bits);
-  // Uses each reachable item at least `times`. It adds contexts with chosen states, until there
-  // are `max_entries` entries, and uses each again so that a wrong transition shows.
+  // Uses each item that Applies at least `times`. It adds tables, and contexts with chosen states,
+  // until there are `max_entries` entries, and uses each again so that a wrong transition shows.
   bool Cover(uint32_t times, uint32_t max_entries = 4096);
 
+  // False for an item that no stream reaches, or that needs a form of step that is not drawn.
+  [[nodiscard]] bool Applies(const CoverageItem& item) const;
   [[nodiscard]] const Steps& steps() const { return steps_; }
   [[nodiscard]] const std::vector<WideSymbol>& symbols() const { return symbols_; }
   [[nodiscard]] const StepEncoder& encoder() const { return encoder_; }
@@ -70,15 +72,21 @@ class Steerer {
   bool Straddle(Wide& point);
   bool Settle(Wide point, bool carry);
   [[nodiscard]] bool Wanted(uint32_t entry, WideSymbol symbol, uint32_t times) const;
-  bool CoverWithNewContext(uint32_t alphabet, uint32_t times);
+  bool CoverWith(uint32_t entry, uint32_t times);
+  uint32_t AddVariant(uint32_t entry);
+  bool CoverWithVariant(uint32_t like, uint32_t times);
 
   Standard standard_;
   Steps steps_;
   uint32_t drawn_from_;
   std::vector<std::vector<WideSymbol>> allowed_;  // For each table of frequencies.
+  uint64_t least_frequency_ = kMaxTotal;
   std::vector<WideSymbol> symbols_;
   StepEncoder encoder_;
   std::vector<uint64_t> uses_;
+  // A wrong transition shows only when its context is used again, so Cover counts a use then.
+  std::vector<std::vector<uint32_t>> untold_;  // For each entry, from its latest step.
+  std::vector<uint64_t> told_;                 // For each side of each item.
   std::mt19937_64 random_;
 };
 

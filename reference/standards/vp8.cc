@@ -142,6 +142,7 @@ StandardRules Vp8Rules() {
   for (int shifts = 0; shifts <= kMostShifts; ++shifts) {
     for (const int bit : {0, 1}) {
       rules.events.push_back(fmt::format("a {} with {} shifts", bit, shifts));
+      rules.event_kinds.push_back(StepKind::kFrequencies);
     }
   }
   return rules;

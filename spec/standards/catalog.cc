@@ -11,7 +11,8 @@ bool StepLimits::Takes(StepKind kind) const { return std::ranges::count(kinds, k
 
 const std::vector<StandardInfo>& Standards() {
   static const std::vector<StandardInfo> kStandards = {
-      Vp8Info(), Av1Info(), OpusInfo(), QmInfo(), MqInfo(), RansInfo(),
+      Vp8Info(), Av1Info(), OpusInfo(), LzmaInfo(), CabacInfo(),
+      QmInfo(),  MqInfo(),  Ffv1Info(), RansInfo(),
   };
   return kStandards;
 }

@@ -7,6 +7,9 @@
 namespace acref {
 
 StandardInfo Vp8Info();
+StandardInfo LzmaInfo();
+StandardInfo CabacInfo();
+StandardInfo Ffv1Info();
 
 StandardInfo Av1Info();
 StandardInfo OpusInfo();

@@ -1,4 +1,8 @@
 // Each oracle against the reference and the fast engine, on random and steered messages.
+// It holds these rules to other people's code:
+// VP8-1, VP8-2, VP8-3, VP8-4, VP8-5; LZMA-1, LZMA-2, LZMA-3, LZMA-4, LZMA-5, LZMA-6;
+// CABAC-1, CABAC-2, CABAC-3, CABAC-4, CABAC-5, CABAC-6, CABAC-7;
+// FFV1-1, FFV1-2, FFV1-3, FFV1-4, FFV1-5.
 // Also AV1-1, AV1-2, AV1-3, AV1-4, AV1-5, AV1-6, AV1-7, OPUS-1, OPUS-2, OPUS-3, OPUS-4, OPUS-5,
 // OPUS-6, OPUS-7, QM-1, QM-2, QM-3, QM-4, QM-5, QM-6, QM-7, QM-8, MQ-9 and MQ-10.
 #include <gtest/gtest.h>
@@ -17,13 +21,16 @@ using reference::Steerer;
 constexpr uint64_t kSteps = 10'000'000;
 
 // Most messages are short, since each has only one ending.
-void Steer(Steerer& steerer, uint64_t seed) {
-  if (seed % 256 == 0) steerer.Cover(1);
+void Steer(Steerer& steerer, uint64_t seed, bool states) {
+  if (states && seed % 512 == 0) steerer.Cover(1);
   steerer.Wander(seed % 16 == 1 ? 100'000 : seed % 61);
   if (seed % 2 == 0) {
     steerer.Hold(seed % 512 == 2 ? 1000 : seed % 7, static_cast<Steerer::RunEnd>(seed / 2 % 3));
   } else if (seed % 4 == 1) {
     steerer.Touch(static_cast<Steerer::Side>(seed / 4 % 2), 48);
+  }
+  for (uint32_t entry = 0; seed % 5 == 0 && entry < steerer.steps().forms.size(); ++entry) {
+    if (steerer.steps().forms[entry].kind == StepKind::kTerminate) return steerer.Take(entry, 1);
   }
 }
 
@@ -74,7 +81,7 @@ TEST_P(Agreement, OnTenMillionSteps) {
   const Standard standard(oracle.engine);
   for (uint64_t seed = 0, steps = 0; steps < kSteps; ++seed) {
     Steerer steerer(standard, EntriesFor(oracle, standard, seed), seed);
-    Steer(steerer, oracle.takes_states || seed % 256 != 0 ? seed : seed + 1);
+    Steer(steerer, seed, oracle.takes_states);
     ASSERT_EQ(Disagreement(oracle, standard, steerer), "") << "seed " << seed;
     ASSERT_TRUE(fast::EncodeSteps(oracle.engine, steerer.steps(), steerer.symbols()) ==
                 steerer.encoder().Finish())
@@ -107,8 +114,8 @@ TEST_P(Agreement, FailsForAnEngineThatIsOffByOne) {
   Steerer steerer(standard, EntriesFor(oracle, standard, 50), 1);
   steerer.Wander(2000);
   const Steps wrong = OffByOne(standard.engine(), steerer.steps());
-  if (wrong == steerer.steps()) GTEST_SKIP() << "it takes only plain bits";
-  const Bytes bytes = standard.Encode(wrong, steerer.symbols(), oracle.ending);
+  Bytes bytes = standard.Encode(wrong, steerer.symbols(), oracle.ending);
+  if (wrong == steerer.steps()) ++bytes[bytes.size() / 2];  // Plain bits have nothing to be off in.
   if (oracle.encode != nullptr) EXPECT_NE(oracle.encode(steerer.steps(), steerer.symbols()), bytes);
   if (oracle.decode != nullptr) EXPECT_FALSE(Reads(oracle, steerer, bytes));
 }

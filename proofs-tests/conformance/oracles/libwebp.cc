@@ -1,4 +1,7 @@
-// The boolean encoder of libwebp, which installs no header for it.
+// The boolean coder of libwebp, which installs no header for it. Its decoder is inline, except for
+// plain bits.
+#include <array>
+
 #include "proofs-tests/conformance/oracles/oracle.h"
 
 namespace acref::oracles {
@@ -20,6 +23,8 @@ int VP8PutBit(void* writer, int bit, int probability);
 void VP8PutBits(void* writer, uint32_t value, int bits);
 uint8_t* VP8BitWriterFinish(void* writer);
 void VP8BitWriterWipeOut(void* writer);
+void VP8InitBitReader(void* reader, const uint8_t* bytes, size_t size);
+uint32_t VP8GetValue(void* reader, int bits);
 }
 
 namespace {
@@ -40,7 +45,29 @@ Bytes Encode(const Steps& steps, std::span<const WideSymbol> symbols) {
   return bytes;
 }
 
+std::vector<WideSymbol> Decode(const Steps& steps, std::span<const uint8_t> bytes, size_t count) {
+  std::array<uint64_t, 16> reader = {};
+  VP8InitBitReader(reader.data(), bytes.data(), bytes.size());
+  std::vector<WideSymbol> symbols(count);
+  for (size_t i = 0; i < count; ++i) {
+    symbols[i] = VP8GetValue(reader.data(), static_cast<int>(steps.FormAt(i).size));
+  }
+  return symbols;
+}
+
 }  // namespace
+
+Oracle LibwebpReader() {
+  return {.name = "libwebp_reader",
+          .engine = "vp8",
+          .ending = "",
+          .narrow =
+              [](StepLimits& limits) {
+                limits.kinds = {StepKind::kBits};
+                limits.max_bits = 2;
+              },
+          .decode = Decode};
+}
 
 Oracle Libwebp() {
   return {.name = "libwebp",

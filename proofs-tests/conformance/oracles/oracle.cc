@@ -10,7 +10,13 @@ StepLimits Oracle::Limits() const {
 
 std::vector<Oracle> Oracles() {
   return {
-      Libwebp(), Libaom(), Libgav1(), Libopus(), Jbigkit(), FfmpegMq(),
+      Libaom(),        Libgav1(),
+      Libopus(),       Jbigkit(),
+      FfmpegMq(),      Libwebp(),
+      LibwebpReader(), Libvpx(),
+      LzmaSdk(),       LzmaSdkReader(),
+      X264(),          OpenH264(),
+      FfmpegFfv1(),    FfmpegFfv1Alternative(),
   };
 }
 

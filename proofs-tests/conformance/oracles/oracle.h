@@ -35,6 +35,14 @@ Oracle Libgav1();
 Oracle Libopus();
 Oracle Jbigkit();
 Oracle FfmpegMq();
+Oracle LibwebpReader();
+Oracle Libvpx();
+Oracle LzmaSdk();
+Oracle LzmaSdkReader();
+Oracle X264();
+Oracle OpenH264();
+Oracle FfmpegFfv1();
+Oracle FfmpegFfv1Alternative();
 
 }  // namespace acref::oracles
 

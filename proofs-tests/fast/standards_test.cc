@@ -1,0 +1,203 @@
+// Every standard's engine, in the reference and in its fast version, on random steps and bytes.
+#include "fast/standards/standards.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "proofs-tests/fast/generators.h"
+#include "reference/standards/steerer.h"
+#include "spec/error.h"
+
+namespace acref::testing {
+namespace {
+
+using reference::Standard;
+using reference::Steerer;
+
+std::vector<std::string> Examples() {
+  std::vector<std::string> examples;
+  for (const StandardInfo& info : Standards()) {
+    examples.insert(examples.end(), info.examples.begin(), info.examples.end());
+  }
+  return examples;
+}
+
+template <class Decode>
+auto UnlessInvalid(Decode decode) -> std::optional<decltype(decode())> {
+  try {
+    return decode();
+  } catch (const InvalidStream&) {
+    return std::nullopt;
+  }
+}
+
+template <class Action>
+std::string Refusal(Action action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "";
+}
+
+template <class Coder>
+void AddEntries(const Steps& steps, Coder& coder) {
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
+    const Table& table = steps.tables[entry];
+    Require(entry == (table.empty() ? coder.Add(steps.FormOf(entry)) : coder.Add(table)),
+            "its number");
+  }
+}
+
+class EveryStandard : public ::testing::TestWithParam<std::string> {
+ protected:
+  [[nodiscard]] Steps Entries(uint32_t count, uint64_t seed) const {
+    return reference::DrawEntries(standard_.engine(), standard_.engine().limits(), count, seed);
+  }
+
+  // Runs `body` on random messages, some of which end in a run or on a boundary.
+  template <class Body>
+  void ForMessages(int cases, Body body) const {
+    Property(cases, [&] {
+      const uint64_t seed = AnyNumber(0, 1 << 30);
+      Steerer steerer(standard_, Entries(AnyNumber(1, 12), seed), seed);
+      steerer.Wander(AnyNumber(0, 300));
+      const uint64_t end = AnyNumber(0, 7);
+      if (end >= 1 && end <= 3)
+        steerer.Hold(AnyNumber(0, 12), static_cast<Steerer::RunEnd>(end - 1));
+      if (end == 4 || end == 5) steerer.Touch(static_cast<Steerer::Side>(end - 4), 40);
+      const auto& forms = steerer.steps().forms;
+      const auto last = std::ranges::find(forms, StepForm::Terminate());
+      if (last != forms.end() && seed % 2 == 1) steerer.Take(last - forms.begin(), 1);
+      body(steerer.steps(), steerer.symbols(), steerer.encoder());
+    });
+  }
+
+  const Standard standard_{GetParam()};
+};
+
+// STD-1, STD-3.
+TEST_P(EveryStandard, TheFastCoderHasTheBytesOfTheReference) {
+  ForMessages(200, [&](const Steps& steps, const auto& symbols, const auto& reference) {
+    const Bytes bytes = reference.Finish();
+    Require(fast::EncodeSteps(GetParam(), steps, symbols) == bytes, "the same bytes");
+    Require(fast::DecodeSteps(GetParam(), steps, bytes, symbols.size()) == symbols, "a round trip");
+  });
+}
+
+TEST_P(EveryStandard, StepByStepIsTheSameAndStartsAfreshAfterFinish) {
+  ForMessages(40, [&](const Steps& steps, const auto& symbols, const auto& reference) {
+    const Bytes bytes = reference.Finish();
+    fast::StepEncoder encoder(GetParam());
+    fast::StepDecoder decoder(GetParam(), bytes);
+    AddEntries(steps, encoder);
+    AddEntries(steps, decoder);
+    const auto once = [&](size_t i) { return i % 2 == 1 && !steps.At(i).empty(); };
+    for (int round = 0; round < 2; ++round) {
+      for (size_t i = 0; i < symbols.size(); ++i) {
+        once(i) ? encoder.EncodeWith(steps.At(i), symbols[i])
+                : encoder.Encode(steps.IndexAt(i), symbols[i]);
+      }
+      Require(encoder.Finish() == bytes, "the same bytes");
+    }
+    for (size_t i = 0; i < symbols.size(); ++i) {
+      Require((once(i) ? decoder.DecodeWith(steps.At(i)) : decoder.Decode(steps.IndexAt(i))) ==
+                  symbols[i],
+              "the same symbol");
+    }
+  });
+}
+
+// STD-4.
+TEST_P(EveryStandard, EachEndingDecodesWithWhatMayFollowIt) {
+  ForMessages(150, [&](const Steps& steps, const auto& symbols, const auto& reference) {
+    for (const Ending& ending : standard_.info().endings) {
+      Bytes bytes = reference.Finish(ending.name);
+      for (const uint8_t byte : AnyBytes(6)) {
+        if (ending.follows == Ending::Follows::kNothing) break;
+        bytes.push_back(ending.follows == Ending::Follows::kZeros ? 0 : byte);
+      }
+      Require(standard_.Decode(steps, bytes, symbols.size()) == symbols, ending.name);
+      Require(fast::DecodeSteps(GetParam(), steps, bytes, symbols.size()) == symbols,
+              "fast, " + ending.name);
+    }
+  });
+}
+
+// STD-6, VP8-7, LZMA-8, CABAC-9, FFV1-7.
+TEST_P(EveryStandard, TheLengthIsWithinItsBound) {
+  ForMessages(100, [&](const Steps& steps, const auto& symbols, const auto& reference) {
+    Require(standard_.Measure(steps, symbols).bound.Holds(8 * reference.Finish().size()),
+            "the bound");
+  });
+}
+
+// STD-5, VP8-6, LZMA-7, CABAC-8, FFV1-6.
+TEST_P(EveryStandard, BothDecodersTreatAnyBytesAlike) {
+  ForMessages(200, [&](const Steps& steps, const auto& symbols, const auto& encoder) {
+    Bytes bytes = encoder.Finish();  // A valid start gets the decoders past their first checks.
+    bytes.resize(AnyNumber(0, bytes.size()));
+    for (const uint8_t byte : AnyBytes(30)) bytes.push_back(byte);
+    reference::StepDecoder slow(standard_, steps, bytes);
+    fast::StepDecoder quick(GetParam(), bytes);
+    AddEntries(steps, quick);
+    for (size_t i = 0; i < symbols.size(); ++i) {
+      const uint32_t entry = steps.IndexAt(i);
+      const auto symbol = UnlessInvalid([&] { return slow.Decode(entry); });
+      Require(UnlessInvalid([&] { return quick.Decode(entry); }) == symbol, "the same answer");
+      if (!symbol) return;
+      Require(steps.Allows(entry, *symbol), "a symbol that the entry allows");
+      Require(quick.BitsRead() == slow.BitsRead(), "the same place");
+    }
+  });
+}
+
+// STD-2.
+TEST_P(EveryStandard, ARefusalSaysWhatTheEngineTakes) {
+  Steps lacking;
+  lacking.Add(Table{});
+  lacking.Add(Table{kMaxTotal, kMaxTotal});
+  lacking.Add(Table{0, 0});
+  lacking.Add(StepForm::Adaptive(17));
+  lacking.Add(StepForm::Adaptive(2, {1 << 20}));
+  lacking.Add(StepForm::Bits(0));
+  lacking.Add(StepForm::Bits(33));
+  lacking.Add(StepForm::Probabilities({0.5, 0.5}));
+  const std::string takes = "; it takes " + standard_.engine().DescribeSteps();
+  for (uint32_t entry = 0; entry < lacking.tables.size(); ++entry) {
+    const Steps steps = {{lacking.tables[entry]}, {}, {lacking.forms[entry]}};
+    const std::vector<WideSymbol> zero = {0};
+    for (const std::string& refusal :
+         {Refusal([&] { return standard_.Encode(steps, zero); }),
+          Refusal([&] { return standard_.Decode(steps, {}, 1); }),
+          Refusal([&] { return fast::EncodeSteps(GetParam(), steps, zero); }),
+          Refusal([&] { return fast::DecodeSteps(GetParam(), steps, {}, 1); }),
+          Refusal([&] { return fast::StepEncoder(GetParam()).Add(steps.forms[0]); })}) {
+      EXPECT_TRUE(refusal.ends_with(takes)) << entry << ": " << refusal;
+    }
+  }
+}
+
+TEST_P(EveryStandard, ABadSymbolOrIndexIsRefused) {
+  Steps steps = Entries(1, 1);
+  const std::vector<WideSymbol> large = {1 << 20};
+  EXPECT_NE(Refusal([&] { return fast::EncodeSteps(GetParam(), steps, large); }).find("alphabet"),
+            std::string::npos);
+  EXPECT_THROW((void)standard_.Encode(steps, large), Error);
+  steps.indexes = {1};
+  EXPECT_THROW(fast::DecodeSteps(GetParam(), steps, {}, 1), Error);
+  EXPECT_THROW(fast::DecodeSteps(GetParam(), steps, {}, 2), Error);
+  EXPECT_THROW(fast::StepEncoder(GetParam()).Encode(0, 0), Error);
+}
+
+INSTANTIATE_TEST_SUITE_P(, EveryStandard, ::testing::ValuesIn(Examples()), [](const auto& test) {
+  std::string name = test.param;
+  std::ranges::replace_if(name, [](char letter) { return std::isalnum(letter) == 0; }, '_');
+  return name;
+});
+
+}  // namespace
+}  // namespace acref::testing
