@@ -10,14 +10,8 @@ namespace {
 
 // Entries to try for one step, and fresh starts for one run, before giving up.
 constexpr int kTries = 64;
-// A likely symbol costs a small part of a bit, so a run may need many steps for each.
-constexpr uint64_t kMostStepsPerBit = 4096;
-
-// A wrong width moves one edge of a part, and a later step can throw that edge away and hide the
-// fault. Which edge that is depends on the engine, so Cover wants each item with both.
-uint32_t SideOf(uint32_t item, const Effects& effects) {
-  return 2 * item + (effects.added == 0 ? 0 : 1);
-}
+// With this many steps and no shift, the entries are too nearly certain to steer with.
+constexpr int kPatience = 2048;
 
 }  // namespace
 
@@ -141,13 +135,13 @@ bool Steerer::Hold(uint64_t bytes, RunEnd end) {
     Wide point = 1 + random_() % (encoder_.range() - 1);
     const uint64_t bits = 8 * (bytes + 1) + 64;  // The register's own digits come first.
     const uint64_t goal = encoder_.ShiftedBits() + bits;
-    const uint64_t last_step = symbols_.size() + kMostStepsPerBit * bits;
     // Counting the undecided bytes takes as long as the run, so it is done only near its end.
     const auto held = [&] {
       return encoder_.ShiftedBits() + 80 >= goal && encoder_.UndecidedBytes() >= bytes;
     };
-    while (!held() && Straddle(point)) {
-      if (symbols_.size() > last_step) return false;
+    for (int idle = 0; !held() && Straddle(point);) {
+      idle = encoder_.last().shifts > 0 ? 0 : idle + 1;
+      if (idle == kPatience) return false;
     }
     if (held() && (end == RunEnd::kOpen || Settle(point, end == RunEnd::kCarry))) return true;
   }
@@ -162,88 +156,14 @@ bool Steerer::Touch(Side side, uint64_t bits) {
   };
   // The first step makes the boundary an edge of the interval, and the rest keep that edge.
   std::optional<uint64_t> goal;
-  for (uint64_t i = 0; i < kMostStepsPerBit * (bits + 1); ++i) {
+  for (int idle = 0; idle < kPatience; ++idle) {
     if (goal && encoder_.ShiftedBits() >= *goal) return true;
     const uint32_t entry = DrawEntry();
     const Part part = goal ? EndPart(entry, top) : PartOf(entry, random_() % Choices(entry));
     if (at_edge(part) != goal.has_value()) continue;
     Take(entry, part.symbol);
+    if (encoder_.last().shifts > 0) idle = 0;
     if (!goal) goal = encoder_.ShiftedBits() + bits;
-  }
-  return false;
-}
-
-bool Steerer::Applies(const CoverageItem& item) const {
-  if (!item.reachable || !item.kind) return item.reachable;
-  for (uint32_t entry = 0; entry < drawn_from_; ++entry) {
-    if (steps_.FormOf(entry).kind == item.kind) return true;
-  }
-  return false;
-}
-
-bool Steerer::Wanted(uint32_t entry, WideSymbol symbol, uint32_t times) const {
-  const Effects effects = encoder_.Try(entry, symbol).effects;
-  return std::ranges::any_of(effects.items,
-                             [&](uint32_t item) { return told_[SideOf(item, effects)] < times; });
-}
-
-bool Steerer::CoverWith(uint32_t entry, uint32_t times) {
-  const WideSymbol symbol = DrawSymbol(entry);
-  if (!Wanted(entry, symbol, times)) return false;
-  Take(entry, symbol);
-  for (int i = 0; i < 3; ++i) Take(entry, DrawSymbol(entry));
-  return true;
-}
-
-// Like the entry, but with another state, or with the counts of two symbols shared out afresh. No
-// count is below those of the first entries, so a coder that takes those takes this.
-uint32_t Steerer::AddVariant(uint32_t entry) {
-  allowed_.resize(steps_.tables.size());
-  allowed_.push_back(allowed_[entry]);
-  if (steps_.FormOf(entry).kind == StepKind::kAdaptive) {
-    return steps_.Add(DrawContext(standard_.engine(), steps_.FormOf(entry).size, random_));
-  }
-  Table table = steps_.tables[entry];
-  uint64_t& giver = table[DrawSymbol(entry)];
-  uint64_t& taker = table[DrawSymbol(entry)];
-  if (&giver != &taker) {
-    const uint64_t both = giver + taker;
-    giver = least_frequency_ + (random_() % (both - 2 * least_frequency_ + 1) >> random_() % 8);
-    taker = both - giver;
-  }
-  return steps_.Add(standard_.engine().Objection(table, {}).empty() ? table : steps_.tables[entry]);
-}
-
-bool Steerer::CoverWithVariant(uint32_t like, uint32_t times) {
-  const uint32_t entry = AddVariant(like);
-  if (CoverWith(entry, times)) return true;
-  steps_.tables.pop_back();
-  if (!steps_.forms.empty()) steps_.forms.pop_back();
-  return false;
-}
-
-bool Steerer::Cover(uint32_t times, uint32_t max_entries) {
-  const std::vector<CoverageItem>& items = standard_.items();
-  size_t covered = 0;
-  for (int idle = 0; idle < 1 << 18; ++idle) {
-    while (covered < items.size() &&
-           (told_[2 * covered] + told_[2 * covered + 1] >= times || !Applies(items[covered]))) {
-      ++covered;
-    }
-    // Some items have only one side, so the search for other sides ends when it finds no more.
-    if (covered == items.size() && (idle >= 1 << 14 || standard_.rules().tables.empty())) {
-      Wander(32);  // A wrong width shows only in the steps after it.
-      return true;
-    }
-    const uint32_t entry = DrawEntry();
-    const StepKind kind = steps_.FormOf(entry).kind;
-    const bool varies = kind == StepKind::kAdaptive || kind == StepKind::kFrequencies;
-    if (varies && steps_.tables.size() < max_entries ? CoverWithVariant(entry, times)
-                                                     : CoverWith(entry, times)) {
-      idle = 0;
-    } else if (idle % 64 == 63) {
-      Wander(1);  // Other registers may let other items be reached.
-    }
   }
   return false;
 }

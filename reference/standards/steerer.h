@@ -72,6 +72,9 @@ class Steerer {
   bool Straddle(Wide& point);
   bool Settle(Wide point, bool carry);
   [[nodiscard]] bool Wanted(uint32_t entry, WideSymbol symbol, uint32_t times) const;
+  static uint32_t SideOf(uint32_t item, const Effects& effects);
+  void DropLastEntry();
+  void Squeeze(uint32_t max_entries);
   bool CoverWith(uint32_t entry, uint32_t times);
   uint32_t AddVariant(uint32_t entry);
   bool CoverWithVariant(uint32_t like, uint32_t times);
