@@ -8,6 +8,18 @@ load("//tools/bazel:rules.bzl", "acref_binary", "acref_library")
 
 _SANITIZERS = "address,undefined"
 
+_INSTRUMENT = [
+    "-O1",
+    "-gline-tables-only",
+    "-fno-omit-frame-pointer",
+    "-U_FORTIFY_SOURCE",
+    "-D_GLIBCXX_ASSERTIONS",
+    "-fsanitize=fuzzer-no-link," + _SANITIZERS,
+    # ASan finds what these would, and they double the time to compile.
+    "-fno-sanitize=null,object-size,pointer-overflow,vptr,function",
+    "-fno-sanitize-recover=all",
+]
+
 _SourcesInfo = provider("The C++ sources of a target and its dependencies.", fields = ["files"])
 
 def _collect(_target, ctx):
@@ -39,26 +51,17 @@ def instrumented_library(name, deps, include, exclude = [], copts = []):
         name = name,
         srcs = [name + "_sources"],
         alwayslink = True,
-        copts = [
-            "-O1",
-            "-gline-tables-only",
-            "-fno-omit-frame-pointer",
-            "-U_FORTIFY_SOURCE",
-            "-D_GLIBCXX_ASSERTIONS",
-            "-fsanitize=fuzzer-no-link," + _SANITIZERS,
-            # ASan finds what these would, and they double the time to compile.
-            "-fno-sanitize=null,object-size,pointer-overflow,vptr,function",
-            "-fno-sanitize-recover=all",
-        ] + copts,
+        copts = _INSTRUMENT + copts,
         tags = ["fuzz"],
         deps = deps,
     )
 
 def fuzzer_binary(name, srcs = []):
-    """The program with every fuzz target."""
+    """The program with every fuzz target. `srcs` are instrumented as the coders are."""
     acref_binary(
         name = name,
         srcs = srcs,
+        copts = _INSTRUMENT,
         # Bazel's usual linker, gold, warns of each of ASan's hundreds of local symbols.
         features = ["-supports_start_end_lib"],
         linkopts = ["-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS, "-fsanitize-link-c++-runtime"],

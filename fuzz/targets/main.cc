@@ -88,10 +88,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   return 0;
 }
 
-// Reports have a stack, and UBSan's a kind. Recording a stack at each allocation would halve the
-// speed.
+// Reports have a stack, and UBSan's a kind. Recording a whole stack at each allocation would halve
+// the speed, but LeakSanitizer ignores a block unless it knows the caller, which is the second
+// frame.
 extern "C" const char* __asan_default_options() {
-  return "malloc_context_size=0:quarantine_size_mb=32";
+  return "malloc_context_size=2:quarantine_size_mb=32";
 }
 extern "C" const char* __ubsan_default_options() {
   return "print_stacktrace=1:report_error_type=1";

@@ -10,6 +10,7 @@ acref_pytest(
     name = "guided_test",
     srcs = [
         "campaign_test.py",
+        "findings_test.py",
         "targets_test.py",
     ],
     data = [
