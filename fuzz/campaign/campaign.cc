@@ -134,12 +134,14 @@ class Campaign {
     std::seed_seq mixer = {options_.seed, options_.shard, turn.number};
     const uint32_t seed =
         std::max<uint32_t>(1, std::mt19937(mixer)());  // With 0, libFuzzer would pick one.
-    const Workspace::Outcome outcome =
-        workspace_.Run(name,
-                       {turn.limit, fmt::format("-seed={}", seed), "-max_len=4096",
-                        "-entropic_scale_per_exec_time=1", "-print_final_stats=1", "-print_funcs=0",
-                        Workspace::Corpus(name)},
-                       job);
+    const Workspace::Outcome outcome = workspace_.Run(
+        name,
+        {turn.limit, fmt::format("-seed={}", seed), "-max_len=4096",
+         "-len_control=100",  // The default, which a custom mutator would turn off.
+         "-reload=30",        // Listing the corpus every second takes several percent of the time.
+         "-entropic_scale_per_exec_time=1", "-print_final_stats=1", "-print_funcs=0",
+         Workspace::Corpus(name)},
+        job);
     const bool news = outcome.fine || findings_.Add(name, outcome.log, job);
 
     const std::lock_guard lock(mutex_);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <random>
 
 #include "spec/catalog.h"
 #include "spec/formats.h"
@@ -20,6 +21,8 @@ constexpr uint64_t kMostExactSymbols = 1500;
 constexpr uint64_t kMostTables = 32;
 constexpr uint64_t kMostEntries = 512;
 constexpr uint64_t kLongestRun = 1 << 17;
+constexpr int kBrevityShift = 4;  // Its place in the switches.
+constexpr uint64_t kBriefest = 3;
 
 Table ReadTable(Input& input, uint64_t most_entries) {
   Table table(1 + input.Below(most_entries));
@@ -62,9 +65,9 @@ std::vector<T> ReadPattern(Input& input, uint64_t count, uint64_t limit) {
   return values;
 }
 
-Bytes ReadCode(Input& input, bool ones) {
+Bytes ReadCode(Input& input, bool ones, uint64_t longest_run) {
   const Data prefix = input.Take(input.Below(16));
-  const uint64_t run = input.Below(kLongestRun);
+  const uint64_t run = input.Below(longest_run);
   const Data rest = input.Rest();
   Bytes code(prefix.size() + run + rest.size(), ones ? 0xFF : 0x00);  // Exact, for ASan.
   std::ranges::copy(prefix, code.begin());
@@ -76,7 +79,7 @@ Bytes ReadCode(Input& input, bool ones) {
 void ReadBody(Input& input, uint64_t alphabet, Case& into) {
   Vector& vector = into.vector;
   if (into.Has(kFromCode)) {
-    vector.bytes = ReadCode(input, into.Has(kRunOfOnes));
+    vector.bytes = ReadCode(input, into.Has(kRunOfOnes), into.Scaled(kLongestRun));
     return;
   }
   std::vector<Symbol> pattern;
@@ -94,10 +97,13 @@ void ReadModelCase(Input& input, Case& into) {
   const Setting engine = ReadSetting(Engines(), input);
   Setting model = ReadSetting(Models(), input);
   const bool binary = FindEngine(engine.name()).takes == Takes::kDecisions;
-  const Plan plan =
-      MakePlan(model.ToString(), engine.ToString(), 1 + input.Below(binary ? 2 : kMaxAlphabet));
+  // Less than the other limits, so that even the briefest case may have every byte and more.
+  const uint64_t largest = binary ? 2 : kMaxAlphabet >> (2 * into.brevity);
+  Plan plan = MakePlan(model.ToString(), engine.ToString(), 1 + input.Below(largest));
   Vector& vector = into.vector;
-  vector.count = input.Below(std::min(MostSymbols(engine), kMostWork / plan.alphabet) + 1);
+  vector.count = input.Below(std::min({MostSymbols(engine), into.Scaled(kMostSymbols),
+                                       into.Scaled(kMostWork) / plan.alphabet}) +
+                             1);
   vector.contexts = ReadPattern<Context>(input, vector.count, 256);
   if (!plan.model.Has("order") || HasEndSymbol(plan)) vector.contexts.clear();
   if (NeedsCounts(plan) && into.Has(kFromCode))
@@ -108,6 +114,7 @@ void ReadModelCase(Input& input, Case& into) {
   vector.engine = engine.ToString();
   vector.model = model.ToString();
   vector.alphabet = plan.alphabet;
+  if (!NeedsCounts(plan)) into.plan = std::move(plan);
 }
 
 void ReadTablesCase(Input& input, Case& into) {
@@ -130,7 +137,7 @@ void ReadTablesCase(Input& input, Case& into) {
 void ReadFormatCase(Input& input, Case& into) {
   Vector& vector = into.vector;
   vector.format = Formats()[input.Below(Formats().size())].name;
-  vector.count = input.Below(kMostSymbols + 1);
+  vector.count = input.Below(into.Scaled(kMostSymbols) + 1);
   ReadBody(input, 256, into);
 }
 
@@ -154,8 +161,16 @@ void ReadSteps(Input& input, const std::function<Table(Table)>& fit, uint64_t mo
   }
 }
 
+void ChooseBrevity(std::span<uint8_t> input, uint32_t random) {
+  if (input.empty()) return;
+  std::minstd_rand generator(random);
+  const int brevity = std::discrete_distribution({1, 4, 16, 64})(generator);
+  input[0] = (input[0] & ~(kBriefest << kBrevityShift)) | (brevity << kBrevityShift);
+}
+
 Case ReadCase(Subject subject, Input& input, uint64_t forced) {
   Case result = {input.Number() | forced};
+  if (subject != Subject::kTables) result.brevity = (result.switches >> kBrevityShift) & kBriefest;
   if (subject == Subject::kModel) ReadModelCase(input, result);
   if (subject == Subject::kTables) ReadTablesCase(input, result);
   if (subject == Subject::kFormat) ReadFormatCase(input, result);

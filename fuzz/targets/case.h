@@ -7,6 +7,7 @@
 #define ACREF_FUZZ_TARGETS_CASE_H_
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "conformance/vectors/vector.h"
@@ -26,13 +27,23 @@ enum Switch : uint8_t {
 struct Case {
   [[nodiscard]] bool Has(Switch which) const { return (switches & which) != 0; }
 
+  // A limit on the size of the case, at its brevity.
+  [[nodiscard]] uint64_t Scaled(uint64_t limit) const { return limit >> (3 * brevity); }
+
   uint64_t switches = 0;
+  uint64_t brevity = 0;  // From 0, the full size, to 3. See ChooseBrevity.
   conformance::Vector vector =
-      {};  // With kFromCode it has bytes and a count, and otherwise symbols.
+      {};                         // With kFromCode it has bytes and a count, and otherwise symbols.
+  std::optional<Plan> plan = {};  // The vector's, if reading the case has made it already.
 };
 
 // `forced` is added to the switches. Throws Error if the model and the engine do not fit.
 Case ReadCase(Subject subject, Input& input, uint64_t forced = 0);
+
+// Two more bits of the switches make the case of a model or a format up to 512 times as short. A
+// long message costs as much as hundreds of short ones and seldom shows more, so this sets them at
+// random, each size four times as often as the next larger one. Seeds leave them at 0.
+void ChooseBrevity(std::span<uint8_t> input, uint32_t random);
 
 // The parts of a case, for a coder that is not in the catalog. `fit` makes a table suit it.
 void ReadSteps(Input& input, const std::function<Table(Table)>& fit, uint64_t most_symbols,

@@ -1,12 +1,12 @@
 #include "fuzz/targets/differential.h"
 
-#include "conformance/vectors/verify.h"
 #include "fast/coder.h"
 #include "fast/processor.h"
 #include "fuzz/targets/depth.h"
+#include "fuzz/targets/sides.h"
+#include "reference/engine.h"
 #include "reference/formats/formats.h"
 #include "reference/length.h"
-#include "selfcheck/fast_implementation.h"
 #include "spec/catalog.h"
 
 namespace acref::fuzz {
@@ -14,9 +14,6 @@ namespace {
 
 using conformance::Vector;
 using Symbols = std::vector<Symbol>;
-
-const conformance::Implementation kReference = conformance::ReferenceImplementation();
-const conformance::Implementation kFast = selfcheck::FastImplementation();
 
 Setting EngineOf(const Vector& vector) {
   return vector.model.empty() ? MakeEngine(vector.engine) : vector.plan().engine;
@@ -33,11 +30,11 @@ Setting EngineOf(const Vector& vector) {
 }
 
 // What the code decodes to, unless both refuse it.
-std::optional<Symbols> CompareDecoders(Vector vector) {
+std::optional<Symbols> CompareDecoders(const Sides& sides, Vector vector) {
   std::optional<Symbols> expected =
-      UnlessRefused([&] { return kReference.decode(vector, vector.count); });
-  if (!kFast.takes(vector) ||
-      UnlessRefused([&] { return kFast.decode(vector, vector.count); }) == expected)
+      UnlessRefused([&] { return sides.reference.decode(vector, vector.count); });
+  if (!sides.has_fast ||
+      UnlessRefused([&] { return sides.fast.decode(vector, vector.count); }) == expected)
     return expected;
   vector.result = expected ? Vector::Result::kDecodeOnly : Vector::Result::kInvalidStream;
   if (expected) vector.count = (vector.symbols = *expected).size();
@@ -45,8 +42,7 @@ std::optional<Symbols> CompareDecoders(Vector vector) {
 }
 
 // How a message is cut into calls must make no difference.
-void CheckInPieces(const Vector& vector) {
-  const Plan plan = vector.plan();
+void CheckInPieces(const Plan& plan, const Vector& vector) {
   const auto from =
       vector.contexts.empty() ? fast::Contexts::kFromOrder : fast::Contexts::kFromCaller;
   fast::Encoder encoder(plan, from);
@@ -67,25 +63,62 @@ void CheckInPieces(const Vector& vector) {
   if (decoder.RanPastEnd()) Report(vector, "a whole stream is taken for a cut one");
 }
 
-void CheckEngine(const Vector& vector, const std::vector<Slice>& slices) {
-  const Setting engine = EngineOf(vector);
+void CheckEngine(const Sides& sides, const Vector& vector, const std::vector<Slice>& slices) {
+  const Setting& engine = sides.plan.engine;
   const EngineInfo& info = FindEngine(engine.name());
   if (!reference::LengthBound(engine, SourceOf(slices)).Holds(*vector.bits))
     Report(vector, "the length is outside its bound");  // CORE-8.
-  if (!kFast.takes(vector)) return;
-  Vector followed = vector;
-  followed.result = Vector::Result::kDecodeOnly;
-  followed.bytes.resize(vector.bytes.size() + (info.any_trailing_bytes ? 9 : 0), 0xFF);
-  if (const auto problem = ProblemWith(followed, kFast))
-    Report(followed, "bytes after a stream change its symbols", *problem);  // CORE-7.
+  if (!sides.has_fast) return;
+  if (info.any_trailing_bytes) {
+    Vector followed = vector;
+    followed.result = Vector::Result::kDecodeOnly;
+    followed.bytes.resize(vector.bytes.size() + 9, 0xFF);
+    if (const auto problem = sides.ProblemWithFast(followed))
+      Report(followed, "bytes after a stream change its symbols", *problem);  // CORE-7.
+  }
   MeasureDepth(
       &info - Engines().data(), vector,
-      [](const Vector& part) {
-        return UnlessRefused([&] { return kFast.encode(part).bytes; }).value_or(Bytes());
+      [&](const Vector& part) {
+        return UnlessRefused([&] { return sides.fast.encode(part).bytes; }).value_or(Bytes());
       },
-      [](const Vector& other) {
-        return UnlessRefused([&] { return kFast.decode(other, other.count); }).value_or(Symbols());
+      [&](const Vector& other) {
+        return UnlessRefused([&] { return sides.fast.decode(other, other.count); })
+            .value_or(Symbols());
       });
+}
+
+// The slices are kept, so that the reference's model need not run again to list them.
+Bitstream EncodeByReference(const Sides& sides, Vector& vector) {
+  if (!vector.format.empty()) return sides.reference.encode(vector);
+  std::vector<Slice> slices = sides.reference.slices(vector);
+  Bitstream code = reference::EncodeSlices(sides.plan.engine, SourceOf(slices));
+  vector.slices = std::move(slices);
+  return code;
+}
+
+void CompareEncoders(const Sides& sides, Vector vector) {
+  const std::optional<Bitstream> code =
+      UnlessRefused([&] { return EncodeByReference(sides, vector); });
+  vector.result = code ? Vector::Result::kValid : Vector::Result::kInvalidMessage;
+  if (code) {
+    vector.bytes = Bytes(code->bytes);
+    vector.bits = code->bits;
+    if (UnlessRefused([&] { return sides.reference.decode(vector, vector.count); }) !=
+        vector.symbols)
+      Report(vector, "the reference fails a round trip");
+  }
+  if (const auto problem = sides.has_fast ? sides.ProblemWithFast(vector) : std::nullopt) {
+    Report(vector,
+           "fast differs from the reference (" + problem->substr(0, problem->find(':')) + ")",
+           *problem);
+  }
+  if (!code || !vector.format.empty()) return;
+  try {
+    CheckEngine(sides, vector, *vector.slices);
+    if (sides.has_fast && !vector.model.empty()) CheckInPieces(sides.plan, vector);
+  } catch (const Error& error) {
+    Report(vector, "a message that was coded once is refused", error.what());
+  }
 }
 
 // A format's decoder will not stop half way, so the reference steers it: `code` is the prefix.
@@ -95,7 +128,7 @@ Symbols SteeredFile(const Case& test) {
                        : test.Has(kRunOfOnes) ? reference::Resolve::kDown
                                               : reference::Resolve::kUp;
   const reference::Steered steered = reference::SteerFormat(
-      test.vector.format, std::span(code).first(std::min<size_t>(code.size(), 4096)),
+      test.vector.format, std::span(code).first(std::min<size_t>(code.size(), test.Scaled(4096))),
       test.vector.count / 4, resolve);
   RecordDepth(static_cast<size_t>(FindFormat(test.vector.format)),
               resolve == reference::Resolve::kUp, steered.pending);
@@ -107,13 +140,14 @@ void RunMessage(Data data) {
   Input input(data);
   Case test = ReadCase(kSubject, input);
   fast::UsePortableCode(test.Has(kPortable));
+  const Sides sides(test.vector, std::move(test.plan));
   if (test.Has(kFromCode)) {
     const std::optional<Symbols> symbols =
-        kSubject == Subject::kFormat ? SteeredFile(test) : CompareDecoders(test.vector);
+        kSubject == Subject::kFormat ? SteeredFile(test) : CompareDecoders(sides, test.vector);
     if (!symbols) return;
     test.vector.count = (test.vector.symbols = *symbols).size();
   }
-  CompareEncoders(test.vector);
+  CompareEncoders(sides, std::move(test.vector));
 }
 
 void RunStream(Data data) {
@@ -121,7 +155,7 @@ void RunStream(Data data) {
   const auto subject = static_cast<Subject>(input.Below(3));
   const Case test = ReadCase(subject, input, kFromCode);
   fast::UsePortableCode(test.Has(kPortable));
-  CompareDecoders(test.vector);
+  CompareDecoders(Sides(test.vector, test.plan), test.vector);
 }
 
 std::vector<Bytes> StreamSeeds() {
@@ -137,36 +171,13 @@ std::vector<Bytes> StreamSeeds() {
 
 template <Subject kSubject>
 Target MessageTarget(std::string_view name) {
-  return {name, RunMessage<kSubject>, [] { return CaseSeeds(kSubject); }};
+  return {name, RunMessage<kSubject>, [] { return CaseSeeds(kSubject); },
+          kSubject == Subject::kTables ? nullptr : ChooseBrevity};
 }
 
 }  // namespace
 
-void CompareEncoders(const Vector& message) {
-  Vector vector = message;
-  const std::optional<Bitstream> code = UnlessRefused([&] { return kReference.encode(vector); });
-  vector.result = code ? Vector::Result::kValid : Vector::Result::kInvalidMessage;
-  if (code) {
-    vector.bytes = Bytes(code->bytes);
-    vector.bits = code->bits;
-    vector.slices = kReference.slices(vector);
-    if (UnlessRefused([&] { return kReference.decode(vector, vector.count); }) != vector.symbols)
-      Report(vector, "the reference fails a round trip");
-  }
-  const bool has_fast = kFast.takes(vector);
-  if (const auto problem = has_fast ? ProblemWith(vector, kFast) : std::nullopt) {
-    Report(vector,
-           "fast differs from the reference (" + problem->substr(0, problem->find(':')) + ")",
-           *problem);
-  }
-  if (!code || !vector.format.empty()) return;
-  try {
-    CheckEngine(vector, *vector.slices);
-    if (has_fast && !vector.model.empty()) CheckInPieces(vector);
-  } catch (const Error& error) {
-    Report(vector, "a message that was coded once is refused", error.what());
-  }
-}
+void CompareEncoders(const Vector& vector) { CompareEncoders(Sides(vector), vector); }
 
 Target ModelsTarget() { return MessageTarget<Subject::kModel>("models"); }
 Target TablesTarget() { return MessageTarget<Subject::kTables>("tables"); }

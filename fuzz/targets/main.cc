@@ -88,11 +88,20 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   return 0;
 }
 
+extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t max_size);
+
+extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size,
+                                          unsigned seed) {
+  size = LLVMFuzzerMutate(data, size, max_size);
+  if (acref::fuzz::chosen.adjust != nullptr) acref::fuzz::chosen.adjust({data, size}, seed);
+  return size;
+}
+
 // Reports have a stack, and UBSan's a kind. Recording a whole stack at each allocation would halve
 // the speed, but LeakSanitizer ignores a block unless it knows the caller, which is the second
-// frame.
+// frame. The two pools of dead memory are kept small enough for the processor's cache.
 extern "C" const char* __asan_default_options() {
-  return "malloc_context_size=2:quarantine_size_mb=32";
+  return "malloc_context_size=2:quarantine_size_mb=8:max_uar_stack_size_log=16";
 }
 extern "C" const char* __ubsan_default_options() {
   return "print_stacktrace=1:report_error_type=1";

@@ -20,6 +20,8 @@ struct Target {
   // May throw acref::Error for an input that it has no use for. Any other exception is a finding.
   void (*run)(Data input);
   std::vector<Bytes> (*seeds)();
+  // If set, it has the last word on each input that the fuzzer has mutated.
+  void (*adjust)(std::span<uint8_t> input, uint32_t random) = nullptr;
 };
 
 // Fast against reference, on messages and on arbitrary streams.

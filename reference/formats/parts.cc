@@ -1,6 +1,7 @@
 #include "reference/formats/parts.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 namespace acref::reference {
@@ -13,10 +14,15 @@ FormatModel::FormatModel(Format format, const Table& counts)
 }
 
 size_t FormatModel::EntryOf(uint32_t symbol) const {
+  if (format_ != Format::kCacm87) return symbol;
   return std::ranges::find(symbols_, symbol) - symbols_.begin();
 }
 
-Slice FormatModel::SliceFor(uint32_t symbol) const { return SliceOf(table_, EntryOf(symbol)); }
+Slice FormatModel::SliceFor(uint32_t symbol) const {
+  const auto entry = table_.begin() + static_cast<ptrdiff_t>(EntryOf(symbol));
+  const uint64_t below = std::reduce(table_.begin(), entry);
+  return {below, *entry, below + std::reduce(entry, table_.end())};
+}
 
 void FormatModel::Update(uint32_t symbol) {
   if (format_ == Format::kNayukiAdaptive) ++table_[symbol];  // FMT-7.
@@ -38,7 +44,7 @@ FormatInterval::FormatInterval(Format format)
       interval_(rules_.Start()) {}
 
 uint32_t FormatInterval::SymbolAt(const FormatModel& model, uint64_t offset) const {
-  Table ends(model.table().size());
+  std::array<uint64_t, kFormatEndSymbol + 1> ends;
   std::partial_sum(model.table().begin(), model.table().end(), ends.begin());
   const auto ends_below = [&](uint64_t end) {
     return PartOf({0, end, ends.back()}).width <= offset;

@@ -18,7 +18,7 @@ class FormatModel {
 
   [[nodiscard]] const Table& table() const { return table_; }
   [[nodiscard]] uint32_t SymbolOf(size_t entry) const { return symbols_[entry]; }
-  [[nodiscard]] Slice SliceFor(uint32_t symbol) const;
+  [[nodiscard]] Slice SliceFor(uint32_t symbol) const;  // Its count is not 0.
   void Update(uint32_t symbol);
 
  private:
