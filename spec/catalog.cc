@@ -1,6 +1,8 @@
 #include "spec/catalog.h"
 
-#include "spec/error.h"
+#include <algorithm>
+
+#include "spec/fail.h"
 #include "spec/models/models.h"
 #include "spec/names.h"
 
@@ -99,7 +101,21 @@ const std::vector<EngineInfo>& Engines() {
 
 const ModelInfo& FindModel(std::string_view name) { return FindNamed(Models(), "model", name); }
 
-const EngineInfo& FindEngine(std::string_view name) { return FindNamed(Engines(), "engine", name); }
+const EngineInfo& FindEngine(std::string_view name) {
+  const auto found = std::ranges::find(Engines(), name, &EngineInfo::name);
+  if (found != Engines().end()) return *found;
+  // Their own catalog, in spec/standards, is built on this one.
+  std::vector<std::string> names = {"vp8", "av1", "opus", "lzma", "cabac", "qm", "ffv1", "rans"};
+  if (std::ranges::count(names, name) > 0) {
+    Fail(
+        "the engine {} takes the steps of its standard, and pairs with no model; use it in acref "
+        "length, explain or check, or through StepEncoder in the library (docs/standards.md)",
+        name);
+  }
+  auto place = names.begin();
+  for (const EngineInfo& engine : Engines()) place = names.insert(place, engine.name) + 1;
+  FailUnknown("engine", name, names);
+}
 
 std::vector<Plan> ExamplePlans(uint32_t alphabet) {
   std::vector<std::string> engines;
