@@ -35,3 +35,13 @@ acref_binary(
     linkopts = ["-Wl,--as-needed"],
     deps = ["//tools/system:htscodecs"],
 )
+
+acref_binary(
+    name = "standards",
+    srcs = ["standards.cc"],
+    deps = [
+        "//fast/standards",
+        "//spec/standards",
+        "//tools/system:benchmark",
+    ],
+)

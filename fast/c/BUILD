@@ -4,11 +4,16 @@ package(default_visibility = ["//visibility:public"])
 
 acref_library(
     name = "c",
-    srcs = ["acref.cc"],
+    srcs = [
+        "acref.cc",
+        "handle.h",
+        "steps.cc",
+    ],
     hdrs = ["acref.h"],
     includes = ["."],  # <acref.h>, as when installed.
     deps = [
         "//fast",
+        "//fast/standards",
         "//spec",
     ],
     alwayslink = True,  # Nothing in the shared library refers to what it exports.

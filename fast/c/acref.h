@@ -75,6 +75,47 @@ int acref_table_decoder_decode(acref_table_decoder* decoder, const uint64_t* tab
                                uint32_t alphabet, uint16_t* symbols, size_t count);
 void acref_table_decoder_free(acref_table_decoder* decoder);
 
+// Coding with a standard's engine, such as "cabac" or "lzma" (docs/standards.md). Entries are added
+// first, and are numbered from 0. Each step then names one.
+
+enum {
+  ACREF_STEP_FREQUENCIES = 0,  // `numbers` is the table.
+  ACREF_STEP_ADAPTIVE = 1,     // A context of `size` symbols. `numbers` is its state, or is empty.
+  ACREF_STEP_BITS = 2,         // `size` plain bits.
+  ACREF_STEP_TERMINATE = 3,
+};
+
+typedef struct acref_step_encoder acref_step_encoder;
+typedef struct acref_step_decoder acref_step_decoder;
+
+int acref_step_encoder_new(const char* engine, acref_step_encoder** encoder);
+// `entry` receives the new entry's number, and may be null.
+int acref_step_encoder_add(acref_step_encoder* encoder, uint32_t form, uint32_t size,
+                           const uint64_t* numbers, size_t count, uint32_t* entry);
+// If `entries` is null, entry 0 serves throughout.
+int acref_step_encoder_encode(acref_step_encoder* encoder, const uint32_t* entries,
+                              const uint32_t* symbols, size_t count);
+// With `count` rows of `alphabet` frequencies, each of which is used once.
+int acref_step_encoder_encode_with(acref_step_encoder* encoder, const uint64_t* tables,
+                                   uint32_t alphabet, const uint32_t* symbols, size_t count);
+// This encoder goes on to another stream, with fresh contexts. It owns `*bytes` until it finishes
+// again or is freed.
+int acref_step_encoder_finish(acref_step_encoder* encoder, const uint8_t** bytes, size_t* size);
+void acref_step_encoder_free(acref_step_encoder* encoder);
+
+// Copies `bytes`.
+int acref_step_decoder_new(const char* engine, const uint8_t* bytes, size_t size,
+                           acref_step_decoder** decoder);
+int acref_step_decoder_add(acref_step_decoder* decoder, uint32_t form, uint32_t size,
+                           const uint64_t* numbers, size_t count, uint32_t* entry);
+int acref_step_decoder_decode(acref_step_decoder* decoder, const uint32_t* entries,
+                              uint32_t* symbols, size_t count);
+int acref_step_decoder_decode_with(acref_step_decoder* decoder, const uint64_t* tables,
+                                   uint32_t alphabet, uint32_t* symbols, size_t count);
+// The bits that the standard's decoder has taken. Past the end, they are more than there are.
+int acref_step_decoder_bits_read(acref_step_decoder* decoder, uint64_t* bits);
+void acref_step_decoder_free(acref_step_decoder* decoder);
+
 // The largest sum of a table that the engine takes.
 int acref_max_total(const char* engine, uint64_t* total);
 

@@ -13,13 +13,13 @@
 
 namespace acref::fast {
 
-// A whole message, which is several times faster than a step at a time.
+// A whole message.
 Bytes EncodeSteps(std::string_view engine, const Steps& steps, std::span<const WideSymbol> symbols);
 // Throws InvalidStream where the code lies in no symbol's part.
 std::vector<WideSymbol> DecodeSteps(std::string_view engine, const Steps& steps,
                                     std::span<const uint8_t> bytes, size_t count);
 
-// A step at a time. A step that is refused changes nothing.
+// A message in pieces. A call that is refused changes nothing.
 class StepEncoder {
  public:
   explicit StepEncoder(std::string_view engine);
@@ -32,6 +32,8 @@ class StepEncoder {
   uint32_t Add(const StepForm& form);
 
   void Encode(uint32_t entry, WideSymbol symbol);
+  // Several times faster for each step. With no `entries`, entry 0 serves throughout.
+  void EncodeMany(std::span<const uint32_t> entries, std::span<const WideSymbol> symbols);
   // With a table that is used once.
   void EncodeWith(const Table& table, WideSymbol symbol);
   // Returns the stream, and starts another with the same entries and fresh contexts.
@@ -54,6 +56,7 @@ class StepDecoder {
   uint32_t Add(const StepForm& form);
 
   WideSymbol Decode(uint32_t entry);
+  void DecodeMany(std::span<const uint32_t> entries, std::span<WideSymbol> symbols);
   WideSymbol DecodeWith(const Table& table);
 
   // The bits that the standard's decoder has taken. Past the end, they are more than there are.

@@ -216,3 +216,65 @@ def test_the_examples():
     ):
         assert subprocess.check_output(command).endswith(b"round trip ok\n")
     assert subprocess.check_output([BUILT / "examples/library/exact_length"]) == b"7.269790 bits\n"
+
+
+FREQUENCIES, ADAPTIVE, BITS, TERMINATE = range(4)
+
+
+def add_entries(kind, coder, entries):
+    for number, (form, size, numbers) in enumerate(entries):
+        entry = ctypes.c_uint32()
+        given = array(c_uint64, numbers), c_size_t(len(numbers))
+        call(kind + "_add", coder, form, size, *given, byref(entry))
+        assert entry.value == number
+
+
+def test_the_steps_of_a_standard():
+    entries = [(ADAPTIVE, 2, [20, 1]), (ADAPTIVE, 2, []), (BITS, 32, []), (TERMINATE, 0, [])]
+    indexes = array(ctypes.c_uint32, [0, 1, 2, 3, 0, 3])
+    symbols = array(ctypes.c_uint32, [1, 1, 0xDEADBEEF, 0, 0, 1])
+    encoder = new("step_encoder", b"cabac")
+    add_entries("step_encoder", encoder, entries)
+    call("step_encoder_encode", encoder, indexes, symbols, c_size_t(6))
+    stream = finish("step_encoder", encoder)
+
+    decoder = new("step_decoder", b"cabac", stream, c_size_t(len(stream)))
+    add_entries("step_decoder", decoder, entries)
+    decoded, bits = (ctypes.c_uint32 * 6)(), c_uint64()
+    call("step_decoder_decode", decoder, indexes, decoded, c_size_t(6))
+    call("step_decoder_bits_read", decoder, byref(bits))
+    assert list(decoded) == list(symbols) and (bits.value + 7) // 8 == len(stream)
+    with pytest.raises(Refused, match=f"{INVALID_STREAM}: .* terminates"):
+        call("step_decoder_decode", decoder, None, decoded, c_size_t(1))
+    C.acref_step_decoder_free(decoder)
+
+
+def test_a_standard_with_a_table_for_each_step():
+    tables, symbols = array(c_uint64, [128, 128, 1, 255]), array(ctypes.c_uint32, [1, 0])
+    encoder = new("step_encoder", b"vp8")
+    call("step_encoder_encode_with", encoder, tables, 2, symbols, c_size_t(2))
+    stream = finish("step_encoder", encoder)
+    assert stream == b"\x80\0\0\0"
+    decoder, decoded = new("step_decoder", b"vp8", stream, c_size_t(4)), (ctypes.c_uint32 * 2)()
+    call("step_decoder_decode_with", decoder, tables, 2, decoded, c_size_t(2))
+    assert list(decoded) == [1, 0]
+    C.acref_step_decoder_free(decoder)
+
+
+@pytest.mark.parametrize(
+    "entry, words",
+    [
+        ((FREQUENCIES, 0, [30, 2018]), "a frequency of 30; it takes"),
+        ((ADAPTIVE, 2, [5]), r"must be \[p 31 to 2017\]"),
+        ((ADAPTIVE, 2, [2**32 + 1024]), "too large"),
+        ((TERMINATE, 0, []), "form terminate"),
+        ((9, 0, []), "unknown"),
+    ],
+)
+def test_a_standard_refuses_an_entry(entry, words):
+    encoder = new("step_encoder", b"lzma")
+    with pytest.raises(Refused, match=f"{BAD_ARGUMENT}: .*{words}"):
+        add_entries("step_encoder", encoder, [entry])
+    C.acref_step_encoder_free(encoder)
+    with pytest.raises(Refused, match="null pointer"):
+        new("step_encoder", None)

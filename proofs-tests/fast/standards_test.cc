@@ -155,6 +155,25 @@ TEST_P(EveryStandard, BothDecodersTreatAnyBytesAlike) {
   });
 }
 
+// The fast engines rewrite their rules of adaptation, so every value of a state's first number is
+// tried.
+TEST_P(EveryStandard, BothAdaptAlikeFromEveryState) {
+  if (standard_.info().state == nullptr) return;
+  const StateField field = standard_.info().state(2).at(0);
+  Steps steps;
+  std::vector<WideSymbol> symbols;
+  for (uint32_t i = 2 * field.min; i <= 2 * field.max + 1; ++i) {
+    StepForm form = StepForm::Adaptive(2, standard_.engine().StartOf(StepForm::Adaptive(2)));
+    form.state[0] = i / 2;
+    if (!standard_.engine().Objection({}, form).empty()) continue;
+    steps.indexes.insert(steps.indexes.end(), 3, steps.Add(form));
+    symbols.insert(symbols.end(), {i % 2, 0, 1});
+  }
+  const Bytes bytes = standard_.Encode(steps, symbols);
+  EXPECT_TRUE(fast::EncodeSteps(GetParam(), steps, symbols) == bytes);
+  EXPECT_TRUE(fast::DecodeSteps(GetParam(), steps, bytes, symbols.size()) == symbols);
+}
+
 // STD-2.
 TEST_P(EveryStandard, ARefusalSaysWhatTheEngineTakes) {
   Steps lacking;
@@ -191,6 +210,34 @@ TEST_P(EveryStandard, ABadSymbolOrIndexIsRefused) {
   EXPECT_THROW(fast::DecodeSteps(GetParam(), steps, {}, 1), Error);
   EXPECT_THROW(fast::DecodeSteps(GetParam(), steps, {}, 2), Error);
   EXPECT_THROW(fast::StepEncoder(GetParam()).Encode(0, 0), Error);
+}
+
+TEST(Standards, NothingFollowsATerminatingOne) {
+  Steps steps;
+  steps.Add(StepForm::Terminate());
+  const std::vector<WideSymbol> symbols = {1, 0};
+  EXPECT_THROW(fast::EncodeSteps("cabac", steps, symbols), Error);
+  EXPECT_THROW((void)Standard("cabac").Encode(steps, symbols), Error);
+  fast::StepEncoder encoder("cabac");
+  encoder.Encode(encoder.Add(StepForm::Terminate()), 1);
+  EXPECT_THROW(encoder.Encode(0, 0), Error);
+  EXPECT_EQ(encoder.Finish(), (Bytes{0xFE, 0x80}));  // 508, with the stop bit, in 9 bits.
+}
+
+// Random bytes seldom meet these. LZMA-7: the last code of an odd range is neither plain bit's.
+TEST(Standards, TheInvalidStreamsOfEachPageAreRefused) {
+  Steps steps;
+  steps.Add(StepForm::Bits(1));
+  const std::vector<std::pair<std::string, Bytes>> streams = {
+      {"vp8", {0xFF}},
+      {"cabac", {0xFF, 0x00}},
+      {"lzma", {0x01}},
+      {"lzma", {0, 0xFF, 0xFF, 0xFF, 0xFF}},
+      {"lzma", {0, 0xFF, 0xFF, 0xFF, 0xFE}}};
+  for (const auto& [engine, bytes] : streams) {
+    EXPECT_THROW(fast::DecodeSteps(engine, steps, bytes, 1), InvalidStream) << engine;
+    EXPECT_THROW((void)Standard(engine).Decode(steps, bytes, 1), InvalidStream) << engine;
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(, EveryStandard, ::testing::ValuesIn(Examples()), [](const auto& test) {

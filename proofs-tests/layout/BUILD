@@ -4,7 +4,10 @@ load("//tools/bazel:rules.bzl", "acref_pytest", "acref_test")
 layer(
     name = "spec",
     folders = ["spec"],
-    targets = ["//spec"],
+    targets = [
+        "//spec",
+        "//spec/standards",
+    ],
 )
 
 layer(
@@ -18,6 +21,7 @@ layer(
         "//fast/c",
         "//fast/container",
         "//fast/formats",
+        "//fast/standards",
     ],
 )
 
@@ -30,6 +34,7 @@ layer(
     targets = [
         "//reference",
         "//reference/formats",
+        "//reference/standards",
         "//reference/theorems",
     ],
 )

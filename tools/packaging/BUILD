@@ -12,6 +12,7 @@ FAST = [
     "//fast/c",
     "//fast/container",
     "//fast/formats",
+    "//fast/standards",
 ]
 
 static_archive(
