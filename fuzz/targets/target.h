@@ -29,6 +29,7 @@ Target ModelsTarget();
 Target TablesTarget();
 Target FormatsTarget();
 Target DecodersTarget();
+Target StandardsTarget();
 
 Target ContainerTarget();
 Target CodecsTarget();
