@@ -11,6 +11,7 @@ acref_binary(
     deps = [
         "//analysis/explain",
         "//analysis/length",
+        "//analysis/standards",
         "//cli/parser",
         "//codecs",
         "//conformance",
@@ -25,6 +26,7 @@ acref_binary(
         "//reference/formats",
         "//selfcheck",
         "//spec",
+        "//spec/standards",
         "//tools/system:quick_start",
     ],
 )

@@ -3,8 +3,10 @@
 
 #include <cstdio>
 
+#include "analysis/standards/trace.h"
 #include "cli/commands.h"
 #include "cli/message.h"
+#include "cli/standard_input.h"
 #include "io/file.h"
 #include "io/terminal.h"
 #include "spec/fail.h"
@@ -32,16 +34,25 @@ class Explain final : public Command {
     io::CheckNotOverwritten(message_.probabilities, html_);
     std::optional<io::OutputFile> page;  // Opened first, so that a bad path wastes no time.
     if (!html_.empty()) page.emplace(html_);
-    const analysis::Trace trace = Follow();
+    IsOnlyStandard(engine_) ? Show(FollowStandard(), page) : Show(Follow(), page);
+    return kFine;
+  }
+
+ private:
+  template <class Trace>
+  void Show(const Trace& trace, std::optional<io::OutputFile>& page) const {
     if (page) {
       page->Write(analysis::ToHtml(trace, file_ == "-" ? "standard input" : file_));
       page->Commit();
     }
     if (json_ || !page) std::fputs((json_ ? ToJson(trace) : ToText(trace)).c_str(), stdout);
-    return kFine;
   }
 
- private:
+  analysis::StandardTrace FollowStandard() {
+    const io::Progress progress("tracing");
+    return analysis::TraceStandard(engine_, StandardInput(message_, file_).message(), options_);
+  }
+
   analysis::Trace Follow() {
     io::Progress progress("tracing");
     const Plan plan = message_.PlanFor(engine_);
@@ -65,7 +76,8 @@ CommandInfo ExplainCommand() {
           "Show a message step by step: slice, exact interval, registers and bits out",
           {"acref explain symbols.txt --input text --model static:freq=1/6/3 --engine wnc:bits=16",
            "acref explain notes.txt --engine chevion --html notes.html",
-           "acref explain notes.txt --from 100 --show 5 --json"},
+           "acref explain notes.txt --from 100 --show 5 --json",
+           "acref explain notes.txt --engine cabac --show 2"},
           Make<Explain>};
 }
 

@@ -3,8 +3,10 @@
 
 #include <cstdio>
 
+#include "analysis/standards/length.h"
 #include "cli/commands.h"
 #include "cli/message.h"
+#include "cli/standard_input.h"
 #include "io/terminal.h"
 
 namespace acref::cli {
@@ -17,6 +19,8 @@ class Length final : public Command {
     message_.Declare(options);
     options.Text("--engine", "E", engine_,
                  "measure this engine alone (default: all that suit the model)");
+    options.Flag("--standards", standards_,
+                 "measure the standards' engines, such as cabac and lzma");
     options.Flag("--json", json_, "print JSON");
   }
 
@@ -29,6 +33,10 @@ class Length final : public Command {
  private:
   std::string Measure() {
     const io::Progress progress("measuring");
+    if (standards_ || IsOnlyStandard(engine_)) {
+      const StandardInput input(message_, file_);
+      return Report(analysis::MeasureStandards(input.message(), engine_));
+    }
     message_.model = message_.ModelText();
     message_.probabilities.clear();  // It may be a pipe, so read it once.
     message_.quantise = false;
@@ -37,6 +45,11 @@ class Length final : public Command {
     analysis::LengthReport result =
         analysis::MeasureLength(list.symbols, plan.alphabet, message_.model, engine_);
     result.lowest = list.lowest;
+    return Report(result);
+  }
+
+  template <class Result>
+  std::string Report(const Result& result) {
     within_bounds_ = result.AllHold();
     return json_ ? analysis::ToJson(result) : analysis::ToText(result);
   }
@@ -44,6 +57,7 @@ class Length final : public Command {
   std::string file_;
   MessageOptions message_;
   std::string engine_;
+  bool standards_ = false;
   bool json_ = false;
   bool within_bounds_ = true;
 };
@@ -51,12 +65,13 @@ class Length final : public Command {
 }  // namespace
 
 CommandInfo LengthCommand() {
-  return {"length",
-          "Print a message's exact ideal length, and each engine's beside its bound",
-          {"acref length notes.txt", "acref length notes.txt --model dual-set:limit=1024 --json",
-           "acref length symbols.txt --input text --model static:freq=1/6/3",
-           "acref length latents.npy --probabilities table.csv"},
-          Make<Length>};
+  return {
+      "length",
+      "Print a message's exact ideal length, and each engine's beside its bound",
+      {"acref length notes.txt", "acref length notes.txt --model dual-set:limit=1024 --json",
+       "acref length symbols.txt --input text --model static:freq=1/6/3",
+       "acref length latents.npy --probabilities table.csv", "acref length notes.txt --standards"},
+      Make<Length>};
 }
 
 }  // namespace acref::cli

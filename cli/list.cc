@@ -8,6 +8,7 @@
 #include "spec/catalog.h"
 #include "spec/formats.h"
 #include "spec/names.h"
+#include "spec/standards/catalog.h"
 
 namespace acref::cli {
 namespace {
@@ -16,6 +17,7 @@ struct Entry {
   std::string name;
   std::string summary;
   std::vector<Parameter> parameters;
+  std::vector<std::pair<std::string, std::string>> facts = {};
 };
 
 struct Section {
@@ -33,11 +35,21 @@ Section SectionOf(std::string name, const Items& items) {
   return section;
 }
 
+Section StandardsSection() {
+  Section section = SectionOf("standards", Standards());
+  for (Entry& entry : section.entries) {
+    const StandardSetting engine(entry.name);
+    entry.facts = {{"source", engine.info().source}, {"steps", engine.DescribeSteps()}};
+  }
+  return section;
+}
+
 void PrintText(const std::vector<Section>& sections) {
   for (const Section& section : sections) {
     fmt::print("{}{}:\n", &section == sections.data() ? "" : "\n", section.name);
     for (const Entry& entry : section.entries) {
       fmt::print("  {:19} {}\n", entry.name, entry.summary);
+      for (const auto& [name, fact] : entry.facts) fmt::print("      {}: {}\n", name, fact);
       for (const Parameter& parameter : entry.parameters) {
         const std::string fallback =
             parameter.fallback.empty() ? "" : " (default: " + parameter.fallback + ")";
@@ -63,6 +75,7 @@ void PrintJson(const std::vector<Section>& sections) {
       }
       all[section.name].push_back(
           {{"name", entry.name}, {"summary", entry.summary}, {"parameters", parameters}});
+      for (const auto& [name, fact] : entry.facts) all[section.name].back()[name] = fact;
     }
   }
   fmt::print("{}\n", all.dump(2));
@@ -71,13 +84,14 @@ void PrintJson(const std::vector<Section>& sections) {
 class List final : public Command {
  public:
   void Declare(Options& options) override {
-    options.OptionalArgument("KIND", kind_, "models, engines, formats or codecs (default: all)");
+    options.OptionalArgument("KIND", kind_,
+                             "models, engines, standards, formats or codecs (default: all)");
     options.Flag("--json", json_, "print JSON");
   }
 
   Status Run() override {
     std::vector<Section> sections = {SectionOf("models", Models()), SectionOf("engines", Engines()),
-                                     SectionOf("formats", Formats()),
+                                     StandardsSection(), SectionOf("formats", Formats()),
                                      SectionOf("codecs", ListCodecs())};
     if (!kind_.empty()) sections = {FindNamed(sections, "kind", kind_)};
     json_ ? PrintJson(sections) : PrintText(sections);
@@ -93,7 +107,7 @@ class List final : public Command {
 
 CommandInfo ListCommand() {
   return {"list",
-          "List the models, engines, formats and codecs, with their parameters",
+          "List the models, engines, standards, formats and codecs, with their parameters",
           {"acref list", "acref list engines --json"},
           Make<List>};
 }

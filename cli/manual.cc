@@ -10,6 +10,7 @@
 #include "spec/catalog.h"
 #include "spec/formats.h"
 #include "spec/names.h"
+#include "spec/standards/catalog.h"
 #include "spec/version.h"
 
 namespace acref::cli {
@@ -90,6 +91,7 @@ A model or an engine is written
 .SH COMMANDS
 {}.SH MODELS
 {}.SH ENGINES
+{}.SH ENGINES OF THE STANDARDS
 {}.SH EXIT STATUS
 0 if all is fine; 1 if the coder under test failed; 2 for bad usage, bad input or an I/O error.
 .SH ENVIRONMENT
@@ -114,7 +116,8 @@ std::string ManPage() {
     for (const std::string& example : info.examples) text += ".br\n" + Roff(example) + "\n";
     return text;
   });
-  return fmt::format(kManPage, kVersion, commands, RoffCatalog(Models()), RoffCatalog(Engines()));
+  return fmt::format(kManPage, kVersion, commands, RoffCatalog(Models()), RoffCatalog(Engines()),
+                     RoffCatalog(Standards()));
 }
 
 std::string TableCell(std::string_view text) {
@@ -144,7 +147,7 @@ std::string Markdown() {
 std::string ValuesOf(const Option& option) {
   if (!option.choices.empty()) return fmt::format("{}", fmt::join(option.choices, " "));
   if (option.name == "--model") return NamesOf(Models());
-  if (option.name == "--engine") return NamesOf(Engines());
+  if (option.name == "--engine") return NamesOf(Engines()) + " " + NamesOf(Standards());
   if (option.name == "--format") return NamesOf(Formats());
   if (option.name == "--codec") return NamesOf(codecs::Codecs());
   return "";

@@ -97,8 +97,9 @@ Html Excess(const Trace& trace) {
          html::Plot(points, "symbols coded", "excess bits");
 }
 
-Html Steps(const Trace& trace) {
-  const StepTable table = Tabulate(trace);
+}  // namespace
+
+Html StepsSection(const StepTable& table, const std::vector<std::string>& remarks) {
   std::vector<html::Column> columns;
   columns.reserve(table.columns.size());
   for (const auto& column : table.columns)
@@ -106,18 +107,16 @@ Html Steps(const Trace& trace) {
   std::vector<html::Row> rows;
   rows.reserve(table.rows.size());
   for (const auto& row : table.rows) rows.emplace_back(row.begin(), row.end());
-  Html remarks;
-  for (const std::string& remark : Remarks(trace)) remarks += remark + " ";
-  return Tag("h2", "Steps") + Tag("p", remarks) + html::Grid(columns, rows);
+  Html text;
+  for (const std::string& remark : remarks) text += remark + " ";
+  return Tag("h2", "Steps") + Tag("p", text) + html::Grid(columns, rows);
 }
-
-}  // namespace
 
 std::string ToHtml(const Trace& trace, const std::string& message_name) {
   const auto summary = Summary(trace);
   Html body = html::Facts({summary.begin(), summary.end()});
   if (!trace.ShowsAll()) body += Excess(trace);
-  body += NestedIntervals(trace) + Steps(trace);
+  body += NestedIntervals(trace) + StepsSection(Tabulate(trace), Remarks(trace));
   if (trace.ShowsAll() && trace.symbols > 1) body += Excess(trace);
   return html::Page("Arithmetic coding of " + message_name, body);
 }

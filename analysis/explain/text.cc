@@ -8,8 +8,8 @@
 
 namespace acref::analysis {
 
-std::string ToText(const Trace& trace) {
-  StepTable table = Tabulate(trace);
+std::string LayOut(StepTable table, const std::vector<std::pair<std::string, std::string>>& summary,
+                   const std::vector<std::string>& remarks) {
   table.rows.emplace(table.rows.begin());
   for (const StepTable::Column& column : table.columns) table.rows[0].push_back(column.title);
   std::vector<size_t> widths(table.columns.size());
@@ -25,11 +25,14 @@ std::string ToText(const Trace& trace) {
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }
   text += '\n';
-  for (const auto& [name, value] : Summary(trace)) text += fmt::format("{:16}{}\n", name, value);
-  const std::vector<std::string> remarks = Remarks(trace);
+  for (const auto& [name, value] : summary) text += fmt::format("{:16}{}\n", name, value);
   if (!remarks.empty()) text += '\n';
   for (const std::string& remark : remarks) text += remark + '\n';
   return text;
+}
+
+std::string ToText(const Trace& trace) {
+  return LayOut(Tabulate(trace), Summary(trace), Remarks(trace));
 }
 
 }  // namespace acref::analysis

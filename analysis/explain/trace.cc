@@ -177,16 +177,20 @@ std::string Trace::SymbolName(const TracedStep& step) const {
   return std::to_string(options.lowest + shown[step.position - options.from]);
 }
 
+void CheckTraceable(uint64_t symbols, const TraceOptions& options) {
+  if (symbols > kMaxTracedSymbols) {
+    Fail("explain takes up to {} symbols, not {}; pass a part of the message, or use acref length",
+         kMaxTracedSymbols, symbols);
+  }
+  if (options.from > 0 && options.from >= symbols) {
+    Fail("--from {} is past the message, which has {} symbols, counted from 0", options.from,
+         symbols);
+  }
+}
+
 Trace TraceMessage(const Plan& plan, std::span<const Symbol> symbols, const TraceOptions& options,
                    const std::function<void()>& advance) {
-  if (symbols.size() > kMaxTracedSymbols) {
-    Fail("explain takes up to {} symbols, not {}; pass a part of the message, or use acref length",
-         kMaxTracedSymbols, symbols.size());
-  }
-  if (options.from > 0 && options.from >= symbols.size()) {
-    Fail("--from {} is past the message, which has {} symbols, counted from 0", options.from,
-         symbols.size());
-  }
+  CheckTraceable(symbols.size(), options);
   Trace trace;
   trace.plan = plan;
   trace.options = options;

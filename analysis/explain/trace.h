@@ -67,6 +67,9 @@ struct Trace {
   std::vector<ExcessPoint> excess;
 };
 
+// Throws if a message of this many symbols is too long, or ends before `options.from`.
+void CheckTraceable(uint64_t symbols, const TraceOptions& options);
+
 // `advance` is called once for each step.
 Trace TraceMessage(const Plan& plan, std::span<const Symbol> symbols, const TraceOptions& options,
                    const std::function<void()>& advance);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/explain/trace.h"
+#include "io/html/html.h"
 
 namespace acref::analysis {
 
@@ -27,6 +28,11 @@ std::vector<std::pair<std::string, std::string>> Summary(const Trace& trace);
 
 // How to read the table, a sentence each.
 std::vector<std::string> Remarks(const Trace& trace);
+
+// A table and the words about it, for a terminal and for a page.
+std::string LayOut(StepTable table, const std::vector<std::pair<std::string, std::string>>& summary,
+                   const std::vector<std::string>& remarks);
+html::Html StepsSection(const StepTable& table, const std::vector<std::string>& remarks);
 
 // The bits [from, to) of a stream, as far as it has them.
 std::string BitText(const Bitstream& stream, uint64_t from, uint64_t to);

@@ -4,6 +4,7 @@ acref_pytest(
     name = "commands_test",
     srcs = [
         "explain_test.py",
+        "standards_test.py",
         "test_length.py",
     ],
 )

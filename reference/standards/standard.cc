@@ -15,6 +15,23 @@ std::string EntryName(const StandardTable& table, uint32_t index) {
   return fmt::format("{}[{}][{}]", table.name, index / table.columns, index % table.columns);
 }
 
+// An encoder with no `low`, which is most of the cost of a step.
+class Weigher : public Stepper {
+ public:
+  Weigher(const Standard& standard, const Steps& steps)
+      : Stepper(standard, steps), rules_(standard.rules().encoder(standard.engine().setting())) {}
+
+  const std::vector<Share>& SharesOf(uint32_t entry, WideSymbol symbol) {
+    const Step step = Begin(entry);
+    CheckSymbol(step.table, step.form, symbol, position_++);
+    rules_->Encode(step, symbol, last_);
+    return last_.shares;
+  }
+
+ private:
+  std::unique_ptr<EncoderRules> rules_;
+};
+
 }  // namespace
 
 Standard::Standard(std::string_view engine) {
@@ -70,10 +87,9 @@ StepsLength Standard::Measure(const Steps& steps, std::span<const WideSymbol> sy
   engine().Check(steps, symbols.size());
   const auto length_of = [&](Fraction Share::* member) {
     return MinusLog2([&](const FactorSink& multiply) {
-      StepEncoder encoder(*this, steps);
+      Weigher weigher(*this, steps);
       for (size_t i = 0; i < symbols.size(); ++i) {
-        encoder.Encode(steps.IndexAt(i), symbols[i]);
-        for (const Share& share : encoder.last().shares) {
+        for (const Share& share : weigher.SharesOf(steps.IndexAt(i), symbols[i])) {
           multiply((share.*member).above, (share.*member).below);
         }
       }
