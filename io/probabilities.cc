@@ -1,6 +1,8 @@
 // The tables of symbol_file.h.
 #include <algorithm>
-#include <charconv>
+#include <clocale>
+#include <cmath>
+#include <cstdlib>
 #include <limits>
 #include <numeric>
 
@@ -86,12 +88,12 @@ double NearestDouble(const Number& number, std::string_view text, uint64_t line)
   if (!decimal && number.status == Status::kExact) {
     return static_cast<double>(number.numerator) / static_cast<double>(number.denominator);
   }
-  const char* const end = text.data() + text.size() - size_t{text.ends_with('%')};
-  double value = 0;
-  const auto [stop, error] = std::from_chars(text.data() + size_t{text[0] == '+'}, end, value);
-  if (stop != end || (error != std::errc() && number.status == Status::kTooLarge)) {
-    Fail("line {}: {} is too large", line, Quoted(text));
-  }
+  // libc++ 19 has no from_chars for a double, and strtod would follow the caller's locale.
+  static const locale_t kPlain = newlocale(LC_ALL_MASK, "C", nullptr);
+  const std::string digits(text.substr(0, text.size() - size_t{text.ends_with('%')}));
+  char* stop = nullptr;
+  const double value = strtod_l(digits.c_str(), &stop, kPlain);
+  if (*stop != '\0' || std::isinf(value)) Fail("line {}: {} is too large", line, Quoted(text));
   if (number.status == Status::kExact) return value;
   return std::max(decimal ? value : value / 100, std::numeric_limits<double>::denorm_min());
 }
