@@ -3,6 +3,7 @@
 
 #include "cli/commands.h"
 #include "cli/subject.h"
+#include "io/stopwatch.h"
 #include "selfcheck/own_coders.h"
 
 namespace acref::cli {
@@ -16,6 +17,9 @@ class Check final : public Command {
     options.Real("--max-overhead", "BITS", check_.max_overhead, 0, 1e6,
                  "fail a message that wastes more than this a symbol, beyond 64 bits");
     options.Flag("--fail-fast", check_.fail_fast, "stop at the first failure");
+    options.Flag("--strict", check_.strict, "exit with 1 also after a pass that has gaps");
+    options.Number("--jobs", jobs_, 1, 256,
+                   "copies of the coder to run side by side, if they share nothing (default: 1)");
     options.Number("--seed", check_.seed, 0, UINT64_MAX, "draw other cases (default: 1)");
     options.Real("--seconds", "SECONDS", seconds_, 0.1, 86400,
                  "the time to aim for; a slow coder gets fewer cases (default: 8)");
@@ -29,14 +33,19 @@ class Check final : public Command {
     reports_.Open(check_.corpus, subject_.invocation);
     check_.seconds = seconds_.value_or(check_.seconds);
     check_.invocation = subject_.invocation;
-    const std::unique_ptr<conformance::Coder> coder = subject_.Start();
-    return reports_.Write(coder ? conformance::Check(*coder, check_)
-                                : selfcheck::CheckOwnCoders(check_));
+    const io::Stopwatch stopwatch;
+    std::vector<std::unique_ptr<conformance::Coder>> owned;
+    std::vector<conformance::Coder*> copies;
+    while (copies.size() < jobs_) copies.push_back(owned.emplace_back(subject_.Start()).get());
+    check_.seconds_spent = stopwatch.seconds();
+    return reports_.Write(copies[0] != nullptr ? CheckCopies(copies, check_)
+                                               : selfcheck::CheckOwnCoders(check_));
   }
 
  private:
   conformance::CheckOptions check_ = {.out = "acref-failures", .show_progress = true};
   std::optional<double> seconds_;
+  uint64_t jobs_ = 1;
   ReportOptions reports_;
   SubjectOptions subject_;
 };

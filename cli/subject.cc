@@ -69,7 +69,7 @@ Status ReportOptions::Write(const conformance::Report& report) {
     html_->Write(ToHtml(report));
     html_->Commit();
   }
-  return report.passed() ? kFine : kCoderFailed;
+  return report.accepted() ? kFine : kCoderFailed;
 }
 
 }  // namespace acref::cli

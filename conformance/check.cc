@@ -1,9 +1,15 @@
 #include "conformance/check.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <atomic>
+#include <future>
 
 #include "conformance/cases/corpus.h"
+#include "conformance/judge/claim.h"
 #include "conformance/judge/investigate.h"
+#include "conformance/run/merge.h"
 #include "conformance/run/session.h"
 #include "io/file.h"
 #include "io/terminal.h"
@@ -13,63 +19,100 @@ namespace acref::conformance {
 namespace {
 
 constexpr double kNoLimit = 1e9;
-
-// Shares of the time: for the rounds before the long cases, and for any one family's turn.
-constexpr double kOpeningShare = 0.25;
-constexpr double kTurnShare = 0.06;
+constexpr double kTurnShare = 0.12;  // Of the time, for any one family's turn.
 constexpr int kFlakyReplays = 20;
+
+// What the copies of a coder share.
+struct Board {
+  const CheckOptions& options;
+  uint64_t copies;
+  std::optional<io::Progress> progress = {};
+  std::atomic<uint64_t> next_round = 1;  // The first copy plays round 0.
+  std::atomic<uint64_t> whole_rounds = 0;
+  std::atomic<bool> stop = false;
+};
 
 class Checker {
  public:
-  Checker(Coder& coder, const CheckOptions& options)
-      : options_(options),
-        session_(coder, {options.seed, options.seconds, options.max_overhead, options.out,
-                         options.invocation}) {
-    for (const std::string& path : options.corpus)
-      corpus_.push_back(io::ReadFile(path, kMaxCorpusBytes));
-    if (options.show_progress) progress_.emplace("checking");
-    const Hello hello = session_.report().hello.value_or(Hello());
-    if (options.max_overhead && hello.own_model && hello.format.empty() && hello.model.empty()) {
-      Fail("--max-overhead needs the ideal length, and so the compressor's model; pass --format");
-    }
+  Checker(Coder& coder, Board& board)
+      : board_(board),
+        options_(board.options),
+        session_(coder, {options_.seed, options_.seconds, options_.max_overhead, options_.out,
+                         options_.invocation, options_.seconds_spent, [&board] {
+                           if (board.progress) board.progress->Advance();
+                         }}) {}
+
+  Report Lead() {
+    std::vector<Bytes> corpus;
+    for (const std::string& path : options_.corpus)
+      corpus.push_back(io::ReadFile(path, kMaxCorpusBytes));
+    if (options_.rounds > 0) PlayRound(0);
+    const double opening = session_.families().opening_share;
+    if (board_.copies == 1 || opening == 1) PlayRounds(opening, opening == 1 ? 1.75 : 0);
+    for (const Family& family : session_.families().slow) PlaySlow(family);
+    PlayRounds(1, 2);
+    session_.LiftDeadline();
+    for (size_t i = 0; i < corpus.size() && !GivenUp(); ++i)
+      PlayCorpus(options_.corpus[i], corpus[i]);
+    return session_.Finish();
   }
 
-  // Long cases come after a quarter of the time at the latest, so a slow coder loses rounds that
-  // resemble those that it has had, and keeps the cases that resemble no other.
-  Report Run() {
-    PlayRounds(kOpeningShare * options_.seconds);
-    for (const Family& family : session_.families().slow) {
-      if (options_.long_cases && !Done()) Play(family, 0, kNoLimit);
-    }
-    PlayRounds(options_.seconds);
-    if (round_ < options_.rounds && session_.report().passed()) {
-      session_.Note(
-          fmt::format("Time allowed {} of {} rounds of short cases; raise --seconds for all.",
-                      round_, options_.rounds));
-    }
-    for (size_t i = 0; i < corpus_.size() && !GivenUp(); ++i)
-      PlayCorpus(options_.corpus[i], corpus_[i]);
+  Report Assist() {
+    PlayRounds(1, 2);
     return session_.Finish();
   }
 
  private:
   bool GivenUp() {
-    return session_.hopeless() || (options_.fail_fast && !session_.report().passed());
+    if (session_.hopeless() || (options_.fail_fast && !session_.report().passed()))
+      board_.stop = true;
+    return board_.stop;
   }
   bool Done() {
-    return GivenUp() || (!session_.report().passed() && session_.elapsed() > options_.seconds);
+    return GivenUp() || session_.out_of_time() ||
+           (!session_.report().passed() && session_.elapsed() > options_.seconds);
   }
 
-  void Play(const Family& family, uint64_t round, double seconds) {
-    if (progress_) progress_->SetLabel(fmt::format("checking {}", family.name));
-    session_.Play(family, round, seconds);
+  bool Play(const Family& family, uint64_t round, double seconds) {
+    if (board_.progress) board_.progress->SetLabel(fmt::format("checking {}; cases:", family.name));
+    return session_.Play(family, round, seconds);
   }
 
-  void PlayRounds(double until) {
-    for (; round_ < options_.rounds && (round_ == 0 || session_.elapsed() < until); ++round_) {
-      for (const Family& family : session_.families().quick) {
-        if (!Done()) Play(family, round_, std::max(0.1, kTurnShare * options_.seconds));
-      }
+  void PlayRound(uint64_t round) {
+    const double start = session_.elapsed();
+    bool whole = true;
+    for (const Family& family : session_.families().quick)
+      whole =
+          !Done() && Play(family, round, std::max(0.25, kTurnShare * options_.seconds)) && whole;
+    board_.whole_rounds += whole ? 1 : 0;
+    // The first round has cases that no other has, so it says little of them.
+    round_seconds_ = round == 0 ? 0
+                                : (round_seconds_ * timed_rounds_ + session_.elapsed() - start) /
+                                      (timed_rounds_ + 1);
+    timed_rounds_ += round == 0 ? 0 : 1;
+  }
+
+  // Until one share of the time has gone, or up to a larger one if all the rounds will then be
+  // done.
+  void PlayRounds(double share, double share_to_finish) {
+    while (!Done() && board_.next_round < options_.rounds) {
+      const double left = static_cast<double>(options_.rounds - board_.next_round) /
+                          static_cast<double>(board_.copies);
+      const bool in_reach = timed_rounds_ > 0 && session_.elapsed() + left * round_seconds_ <
+                                                     share_to_finish * options_.seconds;
+      if (session_.elapsed() >= share * options_.seconds && !in_reach) return;
+      if (const uint64_t round = board_.next_round++; round < options_.rounds) PlayRound(round);
+    }
+  }
+
+  void PlaySlow(const Family& family) {
+    const std::string name(family.name);
+    for (uint64_t form = 0; form < session_.FormsOf(family); ++form) {
+      if (!options_.long_cases)
+        return session_.AddGap({name, "It was not asked for.", "Set `long_cases`."});
+      if (Done()) return session_.AddGap(GapOfTime(name, "It was not reached."));
+      if (!Play(family, form, kNoLimit))
+        return session_.AddGap(GapOfTime(name, "It was cut short."));
     }
   }
 
@@ -78,44 +121,92 @@ class Checker {
     Play({name,
           [&](const Turn& turn) {
             CorpusResult result = {.file = path};
-            TryCorpus(turn, file, result);
+            TryCorpus(turn, session_.families(), file, result);
             session_.report().corpus.push_back(result);
           }},
          0, kNoLimit);
   }
 
+  Board& board_;
   const CheckOptions& options_;
   Session session_;
-  std::vector<Bytes> corpus_;
-  std::optional<io::Progress> progress_;
-  uint64_t round_ = 0;
+  double round_seconds_ = 0;
+  double timed_rounds_ = 0;
 };
+
+void Conclude(const Board& board, Report& report) {
+  const uint64_t rounds = board.whole_rounds;
+  if (!report.passed()) {
+    // Time went to the failures, so a lack of it says nothing of the coder.
+    std::erase_if(report.gaps, [](const Gap& gap) { return gap.for_want_of_time; });
+    report.gaps.push_back(
+        {"all", "A group stops at its first failure.", "Mend the failures, and check again."});
+  } else if (rounds < kFullRounds) {
+    const std::string cause = fmt::format("{} of the {} rounds ran in full.", rounds, kFullRounds);
+    report.gaps.insert(report.gaps.begin(),
+                       rounds < board.options.rounds
+                           ? GapOfTime("short cases", cause)
+                           : Gap{"short cases", cause, "Ask for more `rounds`."});
+  }
+  report.complete = report.gaps.empty();
+  report.strict = board.options.strict;
+}
 
 }  // namespace
 
-Report Check(Coder& coder, const CheckOptions& options) { return Checker(coder, options).Run(); }
+Report Check(Coder& coder, const CheckOptions& options) {
+  Coder* const only = &coder;
+  return CheckCopies({&only, 1}, options);
+}
+
+Report CheckCopies(std::span<Coder* const> copies, const CheckOptions& options) {
+  if (copies.empty()) Fail("there is no coder to check");
+  const Hello hello = HelloOf(*copies[0]);
+  if (options.max_overhead && hello.own_model && ClaimOf(hello).empty())
+    Fail("--max-overhead needs the ideal length, and so the compressor's model; pass --format");
+  Board board = {options, copies.size()};
+  if (options.show_progress) board.progress.emplace("checking");
+  std::vector<std::future<Report>> others;
+  for (Coder* copy : copies.subspan(1))
+    others.push_back(
+        std::async(std::launch::async, [&board, copy] { return Checker(*copy, board).Assist(); }));
+  Report report = Checker(*copies[0], board).Lead();
+  for (std::future<Report>& other : others) Merge(other.get(), report);
+  if (report.cases() == 0 && options.rounds > 0)
+    Fail("the coder finished no case in {:.0f} s; raise --seconds, or set --timeout",
+         report.seconds);
+  if (options.max_overhead && report.passed() && !report.waste.worst_per_symbol) {
+    report.gaps.push_back({"typical waste",
+                           "No step had an ideal length, so --max-overhead held nothing.",
+                           "Claim the coder's `engine`, or leave that option out."});
+  }
+  Conclude(board, report);
+  return report;
+}
 
 Report Replay(Coder& coder, Failure failure, const Invocation& invocation) {
   const io::Stopwatch stopwatch;
-  const Hello hello = Resolved(coder.hello());
-  const auto is_fair = [&](const Trial& trial) { return IsFair(hello, trial); };
-  if (!is_fair(failure.trial) || !std::ranges::all_of(failure.before, is_fair)) {
+  const Hello hello = HelloOf(coder);
+  const WideCase failed = CaseOf(failure);
+  const auto is_fair = [&](const WideTrial& trial) { return IsFairWide(hello, trial); };
+  if (!is_fair(failed.trial) || !std::ranges::all_of(failed.before, is_fair)) {
     Fail("the case in {} is outside what this coder declares; it was found with '{}'", failure.file,
          io::Printable(failure.rules.hello.name));
   }
   failure.rules.hello = hello;
-  bool failed = false;
-  const bool flaky = failure.kind == Kind::kNotRepeatable || failure.trial.foreign();
-  for (int left = flaky ? kFlakyReplays : 1; left > 0 && !failed && stopwatch.seconds() < 5; --left)
-    failed = Rerun(coder, failure);
-  if (failed) ReviseKind(coder, failure);
+  bool again = false;
+  const bool flaky = failure.kind == Kind::kNotRepeatable || failure.kind == Kind::kCrash ||
+                     failed.trial.foreign();
+  for (int left = flaky ? kFlakyReplays : 1; left > 0 && !again && stopwatch.seconds() < 5; --left)
+    again = Rerun(coder, failure);
+  if (again) ReviseKind(coder, failure);
   Report report = {.name = hello.name,
                    .hello = hello,
                    .invocation = invocation,
                    .seconds = stopwatch.seconds(),
-                   .groups = {{"replay", 1, failed}}};
+                   .groups = {{"replay", 1, again}}};
   failure.group = "replay";
-  if (failed) report.failures.push_back(std::move(failure));
+  if (again) report.failures.push_back(std::move(failure));
   return report;
 }
 

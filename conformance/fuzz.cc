@@ -82,8 +82,10 @@ Report Fuzz(Coder& coder, const FuzzOptions& options) {
       if (going()) session.Play(family, own, kTurnSeconds);
     }
     for (const Family& family : session.families().slow) {
-      if (going() && (round - first) % kRoundsBetweenLongCases == 1)
-        session.Play(family, own, options.seconds - session.elapsed());
+      const uint64_t forms =
+          (round - first) % kRoundsBetweenLongCases == 1 ? session.FormsOf(family) : 0;
+      for (uint64_t form = 0; form < forms && going(); ++form)
+        session.Play(family, own * forms + form, options.seconds - session.elapsed());
     }
     progress.SetLabel(fmt::format("fuzzing: {} cases, {} findings", session.report().cases(),
                                   session.report().failures.size()));
@@ -93,9 +95,7 @@ Report Fuzz(Coder& coder, const FuzzOptions& options) {
   }
   save();
   // The deadline cuts some turn short in every run, which says nothing of the coder.
-  std::erase_if(session.report().notes, [](const std::string& note) {
-    return note.find("raise --seconds") != std::string::npos;
-  });
+  std::erase_if(session.report().gaps, [](const Gap& gap) { return gap.for_want_of_time; });
   session.Note(fmt::format(
       "This run began at round {}. The next with the same --out, seed and shard begins at {}.",
       first, round));

@@ -21,7 +21,7 @@ namespace acref::conformance {
 // On failure, the message is the report that `acref check` would print.
 inline testing::AssertionResult Conforms(Coder& coder, const CheckOptions& options = {}) {
   const Report report = Check(coder, options);
-  return (report.passed() ? testing::AssertionSuccess() : testing::AssertionFailure())
+  return (report.accepted() ? testing::AssertionSuccess() : testing::AssertionFailure())
          << "\n"
          << ToText(report);
 }

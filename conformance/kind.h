@@ -34,6 +34,16 @@ enum class Kind : uint8_t {
   kProtocol,
   kGeneral,
   kUnexplained,
+  kUndeclaredLimit,
+  kSanitizer,
+  kCrash,
+  kScalingCounts,
+  kCheapSymbols,
+  kReciprocal,
+  kPlainBits,
+  kAdaptation,
+  kTerminatingBin,
+  kReuse,
 };
 
 std::string_view NameOf(Kind kind);

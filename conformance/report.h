@@ -42,6 +42,19 @@ struct TraceStep {
   Registers registers;    // After it.
 };
 
+// The case of a failure, with symbols of any size.
+struct WideCase {
+  std::vector<WideTrial> before = {};
+  WideTrial trial = {};
+  WideObservation seen = {};
+};
+
+// A key of `hello` that would put a failure outside what the coder declares.
+struct MissingKey {
+  std::string key;
+  std::string value;  // As JSON.
+};
+
 struct Failure {
   Kind kind = Kind::kUnexplained;
   std::string group = {};
@@ -55,6 +68,31 @@ struct Failure {
   std::optional<Difference> difference = {};
   std::vector<TraceStep> trace = {};  // Around the first wrong symbol or bit.
   std::string file = {};              // Where it is saved, if it is.
+  std::string evidence = {};          // What the experiment that named the kind showed.
+  std::optional<Kind> trigger = {};   // Of a crash or a sanitizer's report: what brings it about.
+  std::optional<MissingKey> missing_key = {};
+  // Set only if a symbol does not fit 16 bits. Then `before`, `trial` and `seen` have no symbols.
+  std::optional<WideCase> wide = {};
+};
+
+// The failure's case, wherever it is kept.
+WideCase CaseOf(const Failure& failure);
+void SetCase(WideCase wide, Failure& failure);
+
+// Something that a complete check does, and this one did not.
+struct Gap {
+  std::string group;
+  std::string cause;
+  std::string remedy;
+  bool for_want_of_time = false;
+};
+
+// What experiments showed of the way that a coder works.
+enum class Design : uint8_t {
+  kUnknown,
+  kCarrying,   // Bytes can stay undecided, as pending bits or for a carry.
+  kCarryless,  // They cannot, beyond its register.
+  kStack,      // ANS: the last symbol in is the first out, and no byte is ever undecided.
 };
 
 struct Group {
@@ -85,13 +123,22 @@ struct Report {
   uint64_t seed = 0;
   double seconds = 0;
   std::vector<Group> groups = {};
-  std::vector<Failure> failures = {};  // One of each kind.
+  std::vector<Failure> failures = {};  // One for each cause.
   uint64_t longest_run = 0;            // The most bytes for which steering held the encoder.
   Waste waste = {};
   std::vector<CorpusResult> corpus = {};
-  std::vector<std::string> notes = {};  // What was not checked, and what is odd but no failure.
+  std::vector<std::string> notes = {};  // What is odd, but no failure.
+  bool complete = false;  // Every group that applies to the coder ran to its full depth.
+  std::vector<Gap> gaps = {};
+  bool strict = false;              // A gap counts against the coder.
+  uint64_t longest_with_carry = 0;  // The two kinds of `longest_run`.
+  uint64_t longest_without_carry = 0;
+  Design design = Design::kUnknown;
+  std::string matches = {};  // With no claim: the engine whose streams it reads and writes.
 
   [[nodiscard]] bool passed() const { return failures.empty(); }
+  // What the exit status says: it passed, and under `strict` it has no gap.
+  [[nodiscard]] bool accepted() const { return passed() && !(strict && !gaps.empty()); }
   [[nodiscard]] uint64_t cases() const;
 };
 

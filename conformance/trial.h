@@ -13,25 +13,32 @@
 
 namespace acref::conformance {
 
-struct Trial {
-  enum class Test : uint8_t {
-    kRoundTrip,  // Encode the message; decode the stream with `bytes` after it.
-    kTwice,      // The same, then encode again.
-    kAfresh,     // Encode; restart the coder; decode; encode again.
-    kForeign,    // Decode `count` symbols from `bytes`, which the coder did not write.
-  };
+enum class TrialTest : uint8_t {
+  kRoundTrip,  // Encode the message; decode the stream with `bytes` after it.
+  kTwice,      // The same, then encode again.
+  kAfresh,     // Encode; restart the coder; decode; encode again.
+  kForeign,    // Decode `count` symbols from `bytes`, which the coder did not write.
+  kReused,     // Messages of `lengths` through one encoder; decode them with one, then each alone.
+};
+
+template <class Number>
+struct BasicTrial {
+  using Test = TrialTest;
 
   Test test = Test::kRoundTrip;
-  Message message = {};
+  BasicMessage<Number> message = {};
   Bytes bytes = {};
   uint64_t count = 0;
   // The start of the bytes that the message was decoded from. If the encoder writes the same, the
   // two halves agree already, and decoding a long message once more would only take time.
   Bytes source = {};
+  std::vector<uint64_t> lengths = {};
 
   [[nodiscard]] bool foreign() const { return test == Test::kForeign; }
   [[nodiscard]] uint64_t steps() const { return foreign() ? count : message.symbols.size(); }
 };
+using Trial = BasicTrial<Symbol>;
+using WideTrial = BasicTrial<WideSymbol>;
 
 // What was seen, as opposed to its likely cause (conformance/kind.h).
 enum class Symptom : uint8_t {
@@ -45,21 +52,29 @@ enum class Symptom : uint8_t {
   kWrongBytes,
   kUnrepeatable,
   kWaste,
+  kSanitizer,
 };
 std::string_view NameOf(Symptom symptom);
 
-struct Observation {
+template <class Number>
+struct BasicObservation {
   std::optional<Bytes> encoded = {};
-  std::optional<std::vector<Symbol>> decoded = {};
+  std::optional<std::vector<Number>> decoded = {};
   std::optional<Bytes> encoded_again = {};
   // A Refusal or a Breakdown ends the trial.
   std::optional<Symptom> stopped = {};
   bool stopped_decoding = false;
   std::string why = {};
   std::string standard_error = {};
+  int signal = 0;                   // That killed the coder.
+  std::vector<Bytes> streams = {};  // Of kReused, which leaves `encoded` empty.
+  bool declined_reuse = false;      // It answered with an error in place of going on.
 };
+using Observation = BasicObservation<Symbol>;
+using WideObservation = BasicObservation<WideSymbol>;
 
 Observation Run(Coder& coder, const Trial& trial);
+WideObservation RunWide(Coder& coder, const WideTrial& trial);
 
 // What a coder is held to.
 struct Rules {
@@ -75,9 +90,12 @@ struct Complaint {
 };
 
 std::optional<Complaint> Verify(const Rules& rules, const Trial& trial, const Observation& seen);
+std::optional<Complaint> VerifyWide(const Rules& rules, const WideTrial& trial,
+                                    const WideObservation& seen);
 
 // True if the trial is well formed, and inside what a resolved hello declares.
 bool IsFair(const Hello& hello, const Trial& trial);
+bool IsFairWide(const Hello& hello, const WideTrial& trial);
 
 }  // namespace acref::conformance
 

@@ -1,5 +1,7 @@
 #include "selfcheck/own_coders.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <atomic>
 #include <future>
@@ -132,6 +134,8 @@ void Merge(const std::string& name, Report part, Report& whole) {
   if (group == whole.groups.end()) group = whole.groups.insert(group, {name});
   group->cases += part.cases();
   whole.longest_run = std::max(whole.longest_run, part.longest_run);
+  whole.longest_with_carry = std::max(whole.longest_with_carry, part.longest_with_carry);
+  whole.longest_without_carry = std::max(whole.longest_without_carry, part.longest_without_carry);
   // A model's fault shows with every engine, and one report of it is enough.
   if (part.passed() || std::exchange(group->failed, true)) return;
   for (conformance::Failure& failure : part.failures) {
@@ -167,6 +171,11 @@ Report CheckOwnCoders(const CheckOptions& options) {
   for (size_t i = 0; i < jobs.size(); ++i) {
     if (parts[i].cases() > 0) Merge(jobs[i].group, std::move(parts[i]), whole);
   }
+  whole.gaps = {{"short cases",
+                 fmt::format("So many coders get {} of the {} rounds at the most.", kEngineRounds,
+                             conformance::kFullRounds),
+                 "Run `acref fuzz` for more."}};
+  whole.strict = options.strict;
   whole.seconds = stopwatch.seconds();
   return whole;
 }

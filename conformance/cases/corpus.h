@@ -4,13 +4,16 @@
 
 #include <span>
 
-#include "conformance/cases/bench.h"
+#include "conformance/cases/families.h"
 #include "conformance/report.h"
 
 namespace acref::conformance {
 
-// Codes every byte of the file with the file's own counts, and adds the lengths to `result`.
-void TryCorpus(const Turn& turn, const Bytes& file, CorpusResult& result);
+// The bytes as steps in the turn's form, with the file's own counts.
+WideMessage StepsOfFile(const Turn& turn, std::span<const uint8_t> bytes);
+
+// Codes every byte of the file, and adds the lengths to `result`.
+void TryCorpus(const Turn& turn, const Families& families, const Bytes& file, CorpusResult& result);
 
 }  // namespace acref::conformance
 

@@ -1,7 +1,11 @@
-#include "conformance/cases/edges.h"
-
+// Messages that put a register exactly on a constant that coders compare it with, where `<` and
+// `<=` differ. Chance gets there once in 2^32 steps, and steering cannot see that finely. But most
+// coders share one of a few ways to round, so each is guessed in turn and followed exactly. A wrong
+// guess costs one ordinary case.
 #include <algorithm>
 #include <array>
+
+#include "conformance/cases/families.h"
 
 namespace acref::conformance {
 namespace {
@@ -36,7 +40,7 @@ struct Guess {
     return {full(), full() - full() / 256, full() + full() / 256};
   }
 
-  void Step(const Table& table, Symbol symbol) {
+  void Step(const Table& table, WideSymbol symbol) {
     const uint64_t total = TotalOf(table);
     const uint64_t start = TotalOf({table.begin(), table.begin() + symbol});
     const uint64_t offset = Offset(start, total);
@@ -55,22 +59,19 @@ struct Guess {
 
 // Tries the slice that ends on the cut and the one that starts there. Most get `wide` counts, a
 // third of the register, since a comparison of one end may be reached only if the other is far off.
-void TryAround(const Turn& turn, const Message& opening, uint64_t cut, uint64_t total,
+void TryAround(const Turn& turn, const WideMessage& opening, uint64_t cut, uint64_t total,
                uint64_t wide) {
   for (const bool above : {false, true}) {
     Table table = {cut, total - cut};
-    Symbol symbol = above ? 1 : 0;
+    WideSymbol symbol = above ? 1 : 0;
     const uint64_t part = turn.random.OneIn(4) ? turn.random.Scale(table[symbol]) : wide;
     if (turn.hello.max_alphabet > 2 && part < table[symbol]) {
       table[symbol] -= part;
       symbol = 1;
       table.insert(table.begin() + 1, part);
     }
-    Message message = opening;
-    message.steps.tables.push_back(turn.make.Fit(table, total));
-    message.steps.indexes.resize(message.symbols.size());
-    message.steps.indexes.push_back(1);
-    message.symbols.push_back(symbol);
+    WideMessage message = opening;
+    AppendStep(message, turn.make.Add(message.steps, turn.make.Fit(table, total)), symbol);
     // Stay by that edge, so that the last unit of the interval matters.
     turn.make.AppendBits(message, 0, above ? Draw::kFirst : Draw::kLast,
                          turn.random.OneIn(2) ? 40 : 0, 40);
@@ -85,7 +86,7 @@ void Land(const Turn& turn, const Guess& start, uint64_t place) {
   if (most < turn.hello.min_total || most < 256) return;
   const uint64_t least =
       turn.hello.power_of_two_totals ? most : std::max(turn.hello.min_total, most / 2);
-  Message opening = {
+  WideMessage opening = {
       .steps = {.tables = {turn.make.Fit({311, 457, 233}, std::min<uint64_t>(most, 1001))}}};
   Guess state = start;
   for (int states = 0; states < kStates;) {

@@ -1,149 +1,147 @@
-// The directed cases for a coder with its own model, such as a file compressor.
-#include <fmt/core.h>
-
+// The cases for a coder with its own model, such as a file compressor. Many are shaped by their
+// counts, since scaling those to a table is where a compressor most often goes wrong.
 #include <algorithm>
+#include <numeric>
 
-#include "conformance/cases/bench.h"
+#include "conformance/cases/families.h"
+#include "conformance/cases/files.h"
 #include "conformance/cases/ladder.h"
-#include "conformance/cases/steering.h"
-#include "reference/formats/formats.h"
+#include "conformance/check.h"
 
 namespace acref::conformance {
 namespace {
 
-using reference::Resolve;
+constexpr uint64_t kLongestFlatFile = 640;
 
 // Symbols that follow a random table, on a random part of the alphabet.
-std::vector<Symbol> Drawn(const Turn& turn, uint64_t count) {
+File Drawn(const Turn& turn, uint64_t count) {
   const uint32_t alphabet = turn.hello.max_alphabet;
   const uint64_t used = turn.random.OneIn(3) ? alphabet : turn.random.Scale(alphabet);
   Table table = turn.make.Uneven(used, turn.hello.max_total);
   const uint64_t first = turn.random.Below(alphabet - table.size() + 1);
-  std::vector<Symbol> symbols = turn.make.Make(std::move(table), Draw::kTypical, count).symbols;
-  for (Symbol& symbol : symbols) symbol += first;
-  return symbols;
+  File file = turn.make.Make(std::move(table), Draw::kTypical, count).symbols;
+  for (WideSymbol& symbol : file) symbol += first;
+  return file;
 }
 
-// A model with fixed counts or a narrow engine takes only some messages.
-std::optional<Bytes> TryIfFair(const Turn& turn, std::vector<Symbol> symbols,
-                               Gauge gauge = Gauge::kNone,
-                               Trial::Test test = Trial::Test::kRoundTrip) {
-  Trial trial = {.test = test, .message = {.symbols = std::move(symbols)}};
-  if (!IsFair(turn.hello, trial)) return std::nullopt;
-  return turn.bench.Try(std::move(trial), gauge);
+// All the rounds together give every size up to `most`. The first gives the powers of two, and any
+// few rounds are spread evenly.
+std::vector<uint64_t> SizesOf(const Turn& turn, uint64_t most) {
+  std::vector<uint64_t> sizes;
+  for (uint64_t size = turn.round * 13 % kFullRounds; size <= most; size += kFullRounds) {
+    if (size > 0) sizes.push_back(size);
+  }
+  return sizes;
 }
+
+// The alphabet, in a random order or in its own.
+File Symbols(const Turn& turn, bool shuffled) {
+  File all(turn.hello.max_alphabet);
+  std::iota(all.begin(), all.end(), 0);
+  if (shuffled) Shuffle(turn.random, all);
+  return all;
+}
+
+bool Climb(const Turn& turn, double seconds, const File& whole) {
+  Ladder ladder(1500, [&] { return std::min(seconds, turn.bench.SecondsLeft(1.25)); });
+  return whole.size() == ladder.Climb(whole.size(), [&](uint64_t count) {
+    TryFile(turn, {whole.begin(), whole.begin() + static_cast<int64_t>(count)}, Gauge::kPerSymbol);
+    return true;
+  });
+}
+
+}  // namespace
 
 void OrdinaryFiles(const Turn& turn) {
   for (const uint64_t least : {20, 200})
-    TryIfFair(turn, Drawn(turn, turn.random.Between(least, 3 * least)));
+    TryFile(turn, Drawn(turn, turn.random.Between(least, 3 * least)));
 }
 
 void EmptyFile(const Turn& turn) {
-  if (turn.round == 0) TryIfFair(turn, {});
+  if (turn.round == 0) TryFile(turn, {});
 }
 
 void ShortFiles(const Turn& turn) {
   for (const uint64_t count : {1, 1, 2, 3, 4, 6, 9, 14})
-    TryIfFair(turn, Drawn(turn, count), Gauge::kTermination);
+    TryFile(turn, Drawn(turn, count), Gauge::kTermination);
+}
+
+// The usual byte costs less than a bit, and so at times none.
+void MostlyOneByte(const Turn& turn) {
+  Random& random = turn.random;
+  for (int i = 0; i < 14; ++i) {
+    const File symbols = Symbols(turn, random.OneIn(2));
+    File file(2 + random.Scale(i < 10 ? 24 : 300),
+              symbols[random.Below(std::min<size_t>(symbols.size(), 3))]);
+    for (uint64_t others = random.Scale(1 + file.size() / 6); others > 0; --others)
+      file[random.Below(file.size())] = symbols[random.Scale(symbols.size()) - 1];
+    TryFile(turn, std::move(file));
+  }
+}
+
+// Each byte once. Scaled up, all the counts round the same way, and none can make up for the rest.
+void Ramps(const Turn& turn) {
+  for (const uint64_t size : SizesOf(turn, std::min(turn.hello.max_alphabet, 256U))) {
+    File ramp = Symbols(turn, turn.round >= kFullRounds);
+    ramp.resize(size);
+    TryFile(turn, std::move(ramp));
+  }
+}
+
+// Every size, with counts that are equal but for chance or for the remainder.
+void FlatFiles(const Turn& turn) {
+  Random& random = turn.random;
+  for (const uint64_t size : SizesOf(turn, kLongestFlatFile)) {
+    const uint64_t alphabet = turn.hello.max_alphabet;
+    const uint64_t used = random.OneIn(3) ? random.Between(1, alphabet) : alphabet;
+    const bool exact = random.OneIn(4);
+    File file(size);
+    for (uint64_t i = 0; i < size; ++i) file[i] = exact ? i % used : random.Below(used);
+    TryFile(turn, std::move(file));
+  }
+}
+
+// Each rare count is raised to the least that the table has. The common ones must pay for that, and
+// none of them has enough by itself.
+void RareBesideCommon(const Turn& turn) {
+  Random& random = turn.random;
+  for (int i = 0; i < 10; ++i) {
+    const File symbols = Symbols(turn, random.OneIn(2));
+    const uint64_t common = i % 2 == 0 ? random.Between(symbols.size() / 8, symbols.size() / 2) + 1
+                                       : random.Scale(symbols.size());
+    const uint64_t rare = random.Between((symbols.size() - common) / 2, symbols.size() - common);
+    // Tables have 2^5 to 2^16 slots, and a count is rare only in a file that is longer.
+    const uint64_t size =
+        (uint64_t{256} << random.Below(i < 8 ? 7 : 10)) * random.Between(16, 31) / 16;
+    const uint64_t each = std::max<uint64_t>(2, size / common);
+    const uint64_t spread = random.OneIn(2) ? 1 : random.Scale(each);
+    const uint64_t rarest = random.Scale(4);
+    File file;
+    for (uint64_t j = 0; j < common + rare; ++j)
+      file.insert(file.end(), j < common ? each - random.Below(spread) : random.Between(1, rarest),
+                  symbols[j]);
+    Shuffle(random, file);
+    TryFile(turn, std::move(file));
+  }
 }
 
 void RunsOfOneByte(const Turn& turn) {
-  const Symbol last = turn.hello.max_alphabet - 1;
-  for (const Symbol symbol : {Symbol{0}, last}) {
-    std::vector<Symbol> symbols(turn.random.Scale(600), symbol);
-    if (turn.round % 2 == 1) symbols.push_back(turn.random.Below(last + 1));
-    TryIfFair(turn, std::move(symbols));
+  const WideSymbol last = turn.hello.max_alphabet - 1;
+  for (const WideSymbol symbol : {WideSymbol{0}, last}) {
+    File file(turn.random.Scale(600), symbol);
+    if (turn.round % 2 == 1) file.push_back(turn.random.Below(last + 1));
+    TryFile(turn, std::move(file));
   }
-  // Every symbol, the line ends and Ctrl-Z among them.
-  std::vector<Symbol> all(std::min(turn.hello.max_alphabet, 256U));
-  for (size_t i = 0; i < all.size(); ++i) all[i] = turn.round % 2 == 0 ? i : last - i;
-  if (turn.round < 2) TryIfFair(turn, std::move(all));
-}
-
-bool TrySteered(const Turn& turn, uint64_t bits, Resolve resolve) {
-  reference::Steered best;
-  for (int attempt = 0; attempt < 8 && best.pending < bits; ++attempt) {
-    // The end symbol cuts a run short, and a long prefix makes it rare.
-    Bytes prefix;
-    turn.random.Append(turn.random.Scale(8) + (attempt == 0 ? 0 : bits / 4), prefix);
-    reference::Steered steered = reference::SteerFormat(turn.hello.format, prefix, bits, resolve);
-    if (steered.pending >= best.pending) best = std::move(steered);
-  }
-  TryIfFair(turn, {best.plain.begin(), best.plain.end()});
-  turn.bench.Held(best.pending / 8);
-  return best.pending >= bits;
-}
-
-void ShortPendingRuns(const Turn& turn) {
-  for (const uint64_t least : {12, 70, 270}) {
-    for (const Resolve resolve :
-         {Resolve::kUp, turn.round % 2 == 0 ? Resolve::kNever : Resolve::kDown}) {
-      TrySteered(turn, turn.random.Between(least, 2 * least), resolve);
-    }
-  }
-}
-
-void DeepPendingRuns(const Turn& turn) {
-  Ladder ladder(60, turn.bench, 0.5);
-  const uint64_t reached = ladder.Climb(
-      kDeepestRun, [&](uint64_t run) { return TrySteered(turn, 8 * run, Resolve::kUp); });
-  ladder.set_seconds_left([&] { return turn.bench.SecondsLeft(0) / 2; });
-  for (const Resolve resolve : {Resolve::kNever, Resolve::kDown}) {
-    ladder.Climb(reached, [&](uint64_t run) { return TrySteered(turn, 8 * run, resolve); });
-  }
-  if (reached < kDeepestRun) {
-    turn.bench.Note(fmt::format(
-        "Steering stopped short of {} undecided bytes: time ran out, or the format's own rounding "
-        "ends such runs, as that of cacm87 does.",
-        kDeepestRun));
-  }
-}
-
-// With no format, a run is written into one of the compressor's own streams, for its own decoder to
-// read. That holds a coder with an adaptive model, unless its end symbol comes up first.
-bool SteerBlindly(const Turn& turn, uint64_t run, bool carry) {
-  Bytes noise;
-  turn.random.Append(2 * run + 60, noise);
-  Bytes target = turn.bench.Try({.symbols = {noise.begin(), noise.end()}});
-  if (target.size() < run + 30) return false;
-  const uint64_t end = target.size() - turn.random.Between(12, 24);
-  std::fill_n(&target[end - run], run, carry ? 0x00 : 0xff);
-  // Among this much noise, the decoder will all but surely meet an end symbol.
-  turn.random.Append(40 * noise.size() + 8000, target);
-  std::optional<std::vector<Symbol>> symbols = turn.bench.Ask({}, target, 4 * noise.size());
-  if (!symbols || symbols->empty()) return false;
-  symbols->resize(std::min(symbols->size(), noise.size() + 20));
-  const Bytes stream = turn.bench.Try({.symbols = std::move(*symbols)});
-  const bool held =
-      static_cast<uint64_t>(std::ranges::mismatch(target, stream).in1 - target.begin()) > end;
-  if (held) turn.bench.Held(run);
-  return held;
-}
-
-void ShortBlindRuns(const Turn& turn) {
-  const uint64_t least = turn.round % 2 == 0 ? 34 : 5;
-  for (const bool carry : {false, true})
-    SteerBlindly(turn, turn.random.Between(least, 2 * least), carry);
-}
-
-// Past a counter of 16 bits.
-void DeepBlindRuns(const Turn& turn) {
-  Ladder(60, turn.bench, 0).Climb(8600, [&](uint64_t run) {
-    for (int attempt = 0; attempt < 4; ++attempt) {
-      if (SteerBlindly(turn, run, attempt % 2 == 0)) return true;
-      if (turn.bench.SecondsLeft(0) < 0) break;
-    }
-    return false;
-  });
 }
 
 void RepeatedFiles(const Turn& turn) {
-  TryIfFair(turn, Drawn(turn, 100), Gauge::kNone, Trial::Test::kTwice);
+  TryFile(turn, Drawn(turn, 100), Gauge::kNone, TrialTest::kTwice);
 }
 
 void CutFiles(const Turn& turn) {
-  std::optional<Bytes> stream = TryIfFair(turn, Drawn(turn, 60));
-  if (!stream || (turn.hello.model.empty() && turn.round > 1)) return;  // Each may end in a wait.
+  if (turn.hello.model.empty() && turn.round > 1) return;  // Each may end in a wait.
+  std::optional<Bytes> stream = TryFile(turn, Drawn(turn, 60));
+  if (!stream) return;
   stream->resize(turn.round == 0 ? 0
                                  : stream->size() -
                                        turn.random.Below(std::min<size_t>(stream->size(), 40) + 1));
@@ -153,54 +151,32 @@ void CutFiles(const Turn& turn) {
 
 // Long enough to halve the counts, and to take one count past 2^16.
 void LongFiles(const Turn& turn) {
-  std::vector<Symbol> lopsided(70'000, turn.random.Below(turn.hello.max_alphabet));
+  File lopsided(70'000, turn.random.Below(turn.hello.max_alphabet));
   for (size_t i = 9; i < lopsided.size(); i += i / 2)
     lopsided[i] = turn.random.Below(turn.hello.max_alphabet);
-  for (const std::vector<Symbol>& whole : {Drawn(turn, 70'000), lopsided}) {
-    const uint64_t reached =
-        Ladder(1500, turn.bench, -0.3).Climb(whole.size(), [&](uint64_t count) {
-          TryIfFair(turn, Prefix({.symbols = whole}, count).symbols, Gauge::kPerSymbol);
-          return true;
-        });
-    if (reached < whole.size())
-      turn.bench.Note(
-          "Some long files were shortened to save time; raise --seconds for all of them.");
+  for (const File& whole : {Drawn(turn, 70'000), lopsided}) {
+    if (!Climb(turn, turn.bench.SecondsLeft(1.25) / 6, whole))
+      turn.bench.LackedTime("Some long files had fewer than 70,000 bytes.");
   }
 }
 
 // An unknown model may never halve its counts, and then its total outgrows a 32-bit range.
 void HugeFiles(const Turn& turn) {
   constexpr uint64_t kHuge = uint64_t{1} << 24;
-  const uint64_t reached = Ladder(1500, turn.bench, -0.2).Climb(kHuge, [&](uint64_t count) {
-    return TryIfFair(turn, Drawn(turn, count)).has_value();
+  const File piece = Drawn(turn, 100'003);  // Drawing it all would take longer than coding it.
+  Ladder ladder(1500, [&] { return turn.bench.SecondsLeft(1.25) / 4; });
+  const uint64_t reached = ladder.Climb(kHuge, [&](uint64_t count) {
+    File file;
+    file.reserve(count + piece.size());
+    while (file.size() < count)
+      file.insert(file.end(), piece.begin() + static_cast<int64_t>(turn.random.Below(piece.size())),
+                  piece.end());
+    file.resize(count);
+    return TryFile(turn, std::move(file)).has_value();
   });
-  if (reached < kHuge) {
-    turn.bench.Note(
-        "Time did not allow a file of 16 MiB, in which counts that are never halved can overflow; "
-        "raise --seconds, or pass a large --corpus.");
-  }
-}
-
-}  // namespace
-
-Families FileFamilies(const Hello& hello) {
-  Families families = {.quick = {{"ordinary files", OrdinaryFiles},
-                                 {"the empty file", EmptyFile},
-                                 {"short files", ShortFiles, Kind::kTermination},
-                                 {"runs of one byte", RunsOfOneByte},
-                                 {"repeatability", RepeatedFiles}},
-                       .slow = {{"long files", LongFiles, Kind::kLongMessage}}};
-  // One of our own models has its engine steered where that is given tables.
-  if (hello.model.empty()) {
-    const bool blind = hello.format.empty();
-    families.quick.push_back(
-        {"steered pending runs", blind ? ShortBlindRuns : ShortPendingRuns, Kind::kPending});
-    families.slow.push_back(
-        {"deep pending runs", blind ? DeepBlindRuns : DeepPendingRuns, Kind::kPending});
-    if (blind) families.slow.push_back({"huge files", HugeFiles, Kind::kLongMessage});
-  }
-  families.quick.push_back({"invalid streams", CutFiles});
-  return families;
+  if (reached < kHuge)
+    turn.bench.LackedTime(
+        "No file had 16 MiB, in which counts that are never halved can overflow.");
 }
 
 }  // namespace acref::conformance

@@ -5,15 +5,18 @@
 #include <cmath>
 #include <numeric>
 
+#include "conformance/forms/form.h"
 #include "reference/coder.h"
 #include "reference/engine.h"
 #include "reference/formats/formats.h"
-#include "reference/length.h"
 
 namespace acref::conformance {
 namespace {
 
-Bytes Plain(const Message& message) { return {message.symbols.begin(), message.symbols.end()}; }
+template <class Number>
+std::vector<Number> SymbolsAs(const WideMessage& message) {
+  return {message.symbols.begin(), message.symbols.end()};
+}
 
 Plan PlanOf(const Hello& hello) { return MakePlan(hello.model, hello.engine, hello.max_alphabet); }
 
@@ -32,12 +35,12 @@ Setting EngineOf(const Hello& hello) {
 }
 
 // reference::SlicesOfTables adds the table up at every step, and stops at totals of 2^32.
-std::vector<Slice> SlicesOfSteps(const Message& message) {
+std::vector<Slice> SlicesOfSteps(const WideMessage& message) {
   std::vector<Table> ends = message.steps.tables;
   for (Table& table : ends) std::partial_sum(table.begin(), table.end(), table.begin());
   std::vector<Slice> slices;
   slices.reserve(message.symbols.size());
-  for (const Symbol symbol : message.symbols) {
+  for (const WideSymbol symbol : message.symbols) {
     const Table& end = ends[message.steps.IndexAt(slices.size())];
     const uint64_t start = symbol == 0 ? 0 : end[symbol - 1];
     slices.push_back({start, end[symbol] - start, end.back()});
@@ -59,25 +62,68 @@ Registers RegistersOf(const reference::Encoder& encoder) {
   return registers;
 }
 
-}  // namespace
-
-std::optional<std::vector<Slice>> SlicesOf(const Hello& hello, const Message& message) {
-  if (!hello.own_model) return SlicesOfSteps(message);
-  if (!hello.model.empty()) return reference::Slices(PlanOf(hello), message.symbols);
-  if (hello.format.empty()) return std::nullopt;
-  std::vector<Slice> slices;
-  const Bytes plain = Plain(message);
-  reference::FormatSlices(hello.format, plain)([&](Slice slice) { slices.push_back(slice); });
-  return slices;
+// Nothing if the model is the coder's secret, or a step is no table of frequencies.
+std::optional<std::vector<Slice>> SlicesOf(const Hello& hello, const WideMessage& message) {
+  if (!hello.model.empty()) return reference::Slices(PlanOf(hello), SymbolsAs<Symbol>(message));
+  if (!hello.format.empty()) {
+    std::vector<Slice> slices;
+    const Bytes plain = SymbolsAs<uint8_t>(message);
+    reference::FormatSlices(hello.format, plain)([&](Slice slice) { slices.push_back(slice); });
+    return slices;
+  }
+  const std::vector<Table>& tables = message.steps.tables;
+  if (tables.empty() || std::ranges::any_of(tables, &Table::empty)) return std::nullopt;
+  return SlicesOfSteps(message);
 }
 
-std::optional<double> IdealBits(const Hello& hello, const Message& message) {
+// -log2 of a product of fractions. Ten million of them leave it right to a millionth of a bit.
+class BitCount {
+ public:
+  void Multiply(double part, double whole) {
+    int exponent = 0;
+    if (part < kSmall) part = std::frexp(part, &exponent);
+    bits_ -= exponent;
+    fraction_ *= part / whole;
+    if (fraction_ >= kSmall) return;
+    fraction_ = std::frexp(fraction_, &exponent);
+    bits_ -= exponent;
+  }
+
+  [[nodiscard]] double bits() const { return static_cast<double>(bits_) - std::log2(fraction_); }
+
+ private:
+  static constexpr double kSmall = 0x1p-400;
+
+  double fraction_ = 1;
+  int64_t bits_ = 0;
+};
+
+std::optional<double> IdealBitsOfSteps(const WideMessage& message) {
+  const auto& [steps, symbols] = message;
+  std::vector<std::pair<const Form*, double>> wholes;
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
+    const Form& form = Form::Of(steps, entry);
+    wholes.emplace_back(&form, form.Whole(steps, entry));
+  }
+  BitCount count;
+  for (size_t i = 0; i < symbols.size(); ++i) {
+    const auto [form, whole] = wholes[steps.IndexAt(i)];
+    if (whole == 0) return std::nullopt;
+    count.Multiply(form->Part(steps, steps.IndexAt(i), symbols[i]), whole);
+  }
+  return count.bits();
+}
+
+}  // namespace
+
+std::optional<double> IdealBits(const Hello& hello, const WideMessage& message) {
+  if (!message.steps.tables.empty()) return IdealBitsOfSteps(message);
   const std::optional<std::vector<Slice>> slices = SlicesOf(hello, message);
   if (!slices) return std::nullopt;
-  const auto product = [&](const reference::FactorSink& multiply) {
-    for (const Slice& slice : *slices) multiply(slice.frequency, slice.total);
-  };
-  return reference::MinusLog2(product).bits();
+  BitCount count;
+  for (const Slice& slice : *slices)
+    count.Multiply(static_cast<double>(slice.frequency), static_cast<double>(slice.total));
+  return count.bits();
 }
 
 double CodeBits(const Hello& hello, const Bytes& stream) {
@@ -88,15 +134,18 @@ std::string ClaimOf(const Hello& hello) {
   return hello.format.empty() ? hello.engine : hello.format;
 }
 
-std::optional<Bytes> ClaimedBytes(const Hello& hello, const Message& message) {
-  if (!hello.format.empty()) return reference::EncodeFormat(hello.format, Plain(message));
+std::optional<Bytes> ClaimedBytes(const Hello& hello, const WideMessage& message) {
+  if (!hello.format.empty())
+    return reference::EncodeFormat(hello.format, SymbolsAs<uint8_t>(message));
   if (hello.engine.empty()) return std::nullopt;
-  if (hello.own_model) return reference::Encode(PlanOf(hello), message.symbols).bytes;
-  const std::vector<Slice> slices = SlicesOfSteps(message);
-  return reference::EncodeSlices(EngineOf(hello), SourceOf(slices)).bytes;
+  if (!hello.model.empty())
+    return reference::Encode(PlanOf(hello), SymbolsAs<Symbol>(message)).bytes;
+  const std::optional<std::vector<Slice>> slices = SlicesOf(hello, message);
+  if (!slices) return std::nullopt;
+  return reference::EncodeSlices(EngineOf(hello), SourceOf(*slices)).bytes;
 }
 
-std::optional<Difference> DifferenceFromClaim(const Hello& hello, const Message& message,
+std::optional<Difference> DifferenceFromClaim(const Hello& hello, const WideMessage& message,
                                               const Bytes& stream) {
   const std::optional<Bytes> expected = ClaimedBytes(hello, message);
   if (!expected || *expected == stream) return std::nullopt;
@@ -120,7 +169,7 @@ std::optional<Difference> DifferenceFromClaim(const Hello& hello, const Message&
   return difference;
 }
 
-std::vector<TraceStep> TraceOf(const Hello& hello, const Message& message, uint64_t first,
+std::vector<TraceStep> TraceOf(const Hello& hello, const WideMessage& message, uint64_t first,
                                uint64_t last) {
   const std::vector<Slice> slices = SlicesOf(hello, message).value_or(std::vector<Slice>());
   const std::unique_ptr<reference::Encoder> encoder =

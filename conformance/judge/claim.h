@@ -13,23 +13,23 @@
 
 namespace acref::conformance {
 
-// Nothing if the coder's model is its own secret.
-std::optional<std::vector<Slice>> SlicesOf(const Hello& hello, const Message& message);
-std::optional<double> IdealBits(const Hello& hello, const Message& message);
+// Nothing if the coder's model is its own secret, or a step has no ideal length (PROTO-16).
+std::optional<double> IdealBits(const Hello& hello, const WideMessage& message);
 
 // The stream's bits, less a format's header.
 double CodeBits(const Hello& hello, const Bytes& stream);
 
 // The engine or format that is claimed; empty if none.
 std::string ClaimOf(const Hello& hello);
-std::optional<Bytes> ClaimedBytes(const Hello& hello, const Message& message);
+// Nothing if there is no claim, or the message has steps of a form that the engine lacks.
+std::optional<Bytes> ClaimedBytes(const Hello& hello, const WideMessage& message);
 
 // Nothing if there is no claim, or the bytes meet it.
-std::optional<Difference> DifferenceFromClaim(const Hello& hello, const Message& message,
+std::optional<Difference> DifferenceFromClaim(const Hello& hello, const WideMessage& message,
                                               const Bytes& stream);
 
 // Steps `first` to `last`, as far as they exist, with the claimed engine's registers if any.
-std::vector<TraceStep> TraceOf(const Hello& hello, const Message& message, uint64_t first,
+std::vector<TraceStep> TraceOf(const Hello& hello, const WideMessage& message, uint64_t first,
                                uint64_t last);
 
 }  // namespace acref::conformance

@@ -8,16 +8,17 @@
 
 namespace acref::conformance {
 
-// `failure` has its rules, trial, observation and complaint. `history` is what the coder had been
-// asked since it last started. It takes about `seconds`, and leaves the coder restarted.
-void Investigate(Coder& coder, const std::vector<Trial>& history, double seconds, Failure& failure);
+// `failure` has its rules, case and complaint. `history` is what the coder had been asked since it
+// last started. It takes about twice `seconds` at the most, and leaves the coder restarted.
+void Investigate(Coder& coder, const std::vector<WideTrial>& history, Design design, double seconds,
+                 Failure& failure);
 
 // Restarts the coder, runs the failure's trials, and updates its observation, complaint, difference
 // and trace. Returns false, and leaves it as it was, if the coder now passes.
 bool Rerun(Coder& coder, Failure& failure);
 
 // For a saved failure that fails again. It keeps its kind, unless the coder has since broken for
-// every message, or was so broken then.
+// every message or crashes, or did so then.
 void ReviseKind(Coder& coder, Failure& failure);
 
 }  // namespace acref::conformance

@@ -11,7 +11,7 @@ struct KindInfo {
 };
 
 // In the order of Kind.
-constexpr std::array<KindInfo, static_cast<size_t>(Kind::kUnexplained) + 1> kKinds = {{
+constexpr std::array<KindInfo, static_cast<size_t>(Kind::kReuse) + 1> kKinds = {{
     {"carry",
      "A carry must turn every ff byte before it into 00, and add 1 to the byte before those."},
     {"pending",
@@ -70,6 +70,32 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kUnexplained) + 1> kKin
      "A reply is one JSON object on one line of standard output, and nothing else goes there."},
     {"general", "Even an ordinary message fails. Look at the wrapper first, then at the coder."},
     {"unexplained", "No experiment isolated a cause. Step through the saved case."},
+    {"undeclared-limit", "The coder has a limit that its hello does not state."},
+    {"sanitizer",
+     "A sanitizer saw a memory error or undefined behaviour. Its report names the line."},
+    {"crash",
+     "A signal killed the coder. To learn where, build it with -g -fsanitize=address,undefined."},
+    {"scaling-counts",
+     "Counts are scaled wrongly to the table's size. Each byte that occurs must keep at least 1, "
+     "and the sum must come out exact."},
+    {"cheap-symbols",
+     "A likely symbol can cost no bits at all, so the decoder must not stop when the bits run "
+     "out."},
+    {"reciprocal",
+     "A division by the frequency is off by one for rare states. If it is done by multiplying, "
+     "the reciprocal needs more bits."},
+    {"plain-bits",
+     "Plain bits go wrong. Look at a code that lies exactly on the middle, and at the widest "
+     "value."},
+    {"adaptation",
+     "A context goes wrong as it adapts. Look for a probability that reaches 0 or 1, a count that "
+     "overflows, or halves that update differently."},
+    {"terminating-bin",
+     "The terminating bin goes wrong. It must renormalise as other steps do, and flush after a "
+     "1."},
+    {"reuse",
+     "After a flush the coder must start a new stream, or say that it cannot. Some register or "
+     "buffer is not reset."},
 }};
 
 }  // namespace

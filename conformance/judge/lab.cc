@@ -1,13 +1,10 @@
 #include "conformance/judge/lab.h"
 
+#include <utility>
+
+#include "conformance/subject/patience.h"
+
 namespace acref::conformance {
-namespace {
-
-bool CameBack(const Trial& trial, const Observation& seen) {
-  return seen.decoded == trial.message.symbols;
-}
-
-}  // namespace
 
 Lab::Lab(Coder& coder, const Rules& rules, Symptom symptom, double seconds)
     : coder_(coder), rules_(rules), symptom_(symptom), seconds_(seconds) {
@@ -16,25 +13,47 @@ Lab::Lab(Coder& coder, const Rules& rules, Symptom symptom, double seconds)
 
 Lab::~Lab() { coder_.SetImpatient(false); }
 
-std::optional<Observation> Lab::Observe(const Trial& trial) {
-  if (!open() || !IsFair(hello(), trial)) return std::nullopt;
-  return Run(coder_, trial);
+std::optional<WideObservation> Lab::Observe(const WideTrial& trial) {
+  if (!open() || !IsFairWide(hello(), trial)) return std::nullopt;
+  try {
+    return RunWide(coder_, trial);
+  } catch (const OutOfTime&) {
+    seconds_ = 0;
+    return std::nullopt;
+  }
 }
 
-bool Lab::Recurs(const Trial& trial) {
-  const std::optional<Observation> seen = Observe(trial);
-  const std::optional<Complaint> complaint = seen ? Verify(rules_, trial, *seen) : std::nullopt;
+bool Lab::Recurs(const WideTrial& trial) {
+  const std::optional<WideObservation> seen = Observe(trial);
+  const std::optional<Complaint> complaint = seen ? VerifyWide(rules_, trial, *seen) : std::nullopt;
   return complaint && AreAlike(complaint->symptom, symptom_);
 }
 
-bool Lab::Breaks(const Trial& trial) {
-  const std::optional<Observation> seen = Observe(trial);
-  return seen && !CameBack(trial, *seen);
+bool Lab::Breaks(WideMessage message) {
+  const WideTrial trial = {.message = std::move(message)};
+  const std::optional<WideObservation> seen = Observe(trial);
+  return seen && seen->decoded != trial.message.symbols;
 }
 
-bool Lab::Survives(const Trial& trial) {
-  const std::optional<Observation> seen = Observe(trial);
-  return seen && CameBack(trial, *seen);
+bool Lab::Survives(WideMessage message) {
+  const WideTrial trial = {.message = std::move(message)};
+  const std::optional<WideObservation> seen = Observe(trial);
+  return seen && seen->decoded == trial.message.symbols;
+}
+
+std::optional<Bytes> Lab::Encode(WideMessage message) {
+  const WideTrial trial = {.message = std::move(message)};
+  if (!open() || !IsFairWide(hello(), trial)) return std::nullopt;
+  try {
+    return coder_.EncodeWide(trial.message.steps, trial.message.symbols);
+  } catch (const OutOfTime&) {
+    seconds_ = 0;
+  } catch (const CannotRun&) {
+    throw;
+  } catch (const std::exception&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
 }
 
 bool IsRunaway(Symptom symptom) {
@@ -47,6 +66,10 @@ bool AreAlike(Symptom a, Symptom b) {
     return symptom == Symptom::kWrongSymbols || symptom == Symptom::kRefusal;
   };
   return a == b || (IsRunaway(a) && IsRunaway(b)) || (is_loss(a) && is_loss(b));
+}
+
+bool LeavesMessageIntact(Symptom symptom) {
+  return symptom == Symptom::kWaste || symptom == Symptom::kWrongBytes;
 }
 
 }  // namespace acref::conformance

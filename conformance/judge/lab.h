@@ -1,4 +1,4 @@
-// Internal. Experiments on a coder that has failed, within a limit of time.
+// Internal. Trials on a coder that has failed, within a limit of time.
 #ifndef ACREF_CONFORMANCE_JUDGE_LAB_H_
 #define ACREF_CONFORMANCE_JUDGE_LAB_H_
 
@@ -21,13 +21,16 @@ class Lab {
   [[nodiscard]] bool open() const { return stopwatch_.seconds() < seconds_; }
 
   // Nothing if the trial is not fair, or time is up. Then the next three are false too.
-  std::optional<Observation> Observe(const Trial& trial);
+  std::optional<WideObservation> Observe(const WideTrial& trial);
 
   // The trial fails in the same way as the failure under study.
-  bool Recurs(const Trial& trial);
+  bool Recurs(const WideTrial& trial);
   // The message does not come back, or it does. Its bytes and its length play no part.
-  bool Breaks(const Trial& trial);
-  bool Survives(const Trial& trial);
+  bool Breaks(WideMessage message);
+  bool Survives(WideMessage message);
+
+  // The encoder alone. Nothing also if it fails.
+  std::optional<Bytes> Encode(WideMessage message);
 
  private:
   Coder& coder_;
@@ -40,13 +43,10 @@ class Lab {
 // The symptoms of a coder that does not stop. Which limit it meets first is a matter of chance.
 bool IsRunaway(Symptom symptom);
 bool AreAlike(Symptom a, Symptom b);
+bool LeavesMessageIntact(Symptom symptom);
 
 // The smallest trial that it can find which fails likewise.
-Trial Shrink(Lab& lab, Trial trial, const Complaint& complaint);
-
-// Sets the failure's kind and undecided_bytes. The kind that it has stays if nothing speaks for
-// another.
-void Diagnose(Lab& lab, Failure& failure);
+WideTrial Shrink(Lab& lab, WideTrial trial, const Complaint& complaint);
 
 }  // namespace acref::conformance
 

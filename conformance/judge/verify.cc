@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "conformance/forms/message.h"
 #include "conformance/judge/claim.h"
 #include "conformance/trial.h"
 #include "spec/error.h"
@@ -11,17 +13,21 @@
 namespace acref::conformance {
 namespace {
 
-Complaint Stopped(const Trial& trial, const Observation& seen, Symptom symptom) {
+Complaint Stopped(const WideTrial& trial, const WideObservation& seen, Symptom symptom) {
   const char* doing = trial.foreign()          ? "decoding bytes that it did not write"
                       : !seen.stopped_decoding ? "encoding a valid message"
                       : trial.bytes.empty()    ? "decoding its own stream"
                                             : "decoding its own stream with other bytes after it";
+  if (trial.test == TrialTest::kReused)
+    doing = seen.stopped_decoding ? "decoding the streams of a reused encoder"
+                                  : "encoding after a flush";
   if (symptom == Symptom::kRefusal) return {symptom, fmt::format("{} failed: {}", doing, seen.why)};
   return {symptom, fmt::format("while {}, {}", doing, seen.why)};
 }
 
-std::optional<Complaint> CompareSymbols(const Trial& trial, const std::vector<Symbol>& decoded) {
-  const std::vector<Symbol>& sent = trial.message.symbols;
+std::optional<Complaint> CompareSymbols(const WideTrial& trial,
+                                        const std::vector<WideSymbol>& decoded) {
+  const std::vector<WideSymbol>& sent = trial.message.symbols;
   if (sent == decoded) return std::nullopt;
   const auto [in_sent, in_decoded] = std::ranges::mismatch(sent, decoded);
   const uint64_t position = in_sent - sent.begin();
@@ -31,10 +37,11 @@ std::optional<Complaint> CompareSymbols(const Trial& trial, const std::vector<Sy
           : fmt::format("the symbol at position {} went in as {} and came back as {}", position,
                         *in_sent, *in_decoded);
   if (!trial.bytes.empty()) what += " when other bytes followed the stream";
+  if (trial.test == TrialTest::kReused) what += " when the coder went on after a flush";
   return Complaint{Symptom::kWrongSymbols, what, position};
 }
 
-std::optional<Complaint> CompareLength(const Rules& rules, const Message& message,
+std::optional<Complaint> CompareLength(const Rules& rules, const WideMessage& message,
                                        const Bytes& stream) {
   if (!rules.max_overhead) return std::nullopt;
   const std::optional<double> ideal = IdealBits(rules.hello, message);
@@ -48,10 +55,12 @@ std::optional<Complaint> CompareLength(const Rules& rules, const Message& messag
                                count, bits, *ideal, kTerminationBits, *rules.max_overhead)};
 }
 
-bool ModelTakes(const Hello& hello, const std::vector<Symbol>& symbols) {
+bool ModelTakes(const Hello& hello, const std::vector<WideSymbol>& wide) {
+  if (std::ranges::any_of(wide, [&](WideSymbol symbol) { return symbol >= hello.max_alphabet; }))
+    return false;
+  if (hello.model.empty()) return true;
+  const std::vector<Symbol> symbols(wide.begin(), wide.end());
   try {
-    CheckSymbols(symbols, hello.max_alphabet);
-    if (hello.model.empty()) return true;
     const Table counts =
         ForMessage(MakePlan(hello.model, hello.engine, hello.max_alphabet), symbols).counts;
     if (counts.empty()) return true;
@@ -66,18 +75,29 @@ bool ModelTakes(const Hello& hello, const std::vector<Symbol>& symbols) {
   }
 }
 
+bool AreFairLengths(const Hello& hello, const WideTrial& trial) {
+  const std::vector<uint64_t>& lengths = trial.lengths;
+  if (trial.test != TrialTest::kReused)
+    return lengths.empty() && trial.steps() >= hello.min_symbols;
+  return hello.reuse && !lengths.empty() && trial.bytes.empty() &&
+         std::ranges::min(lengths) >= hello.min_symbols &&
+         std::ranges::max(lengths) <= trial.steps() &&
+         std::reduce(lengths.begin(), lengths.end()) == trial.steps();
+}
+
 }  // namespace
 
-std::optional<Complaint> Verify(const Rules& rules, const Trial& trial, const Observation& seen) {
+std::optional<Complaint> VerifyWide(const Rules& rules, const WideTrial& trial,
+                                    const WideObservation& seen) {
   if (trial.foreign() && seen.stopped == Symptom::kRefusal) return std::nullopt;
   if (seen.stopped) return Stopped(trial, seen, *seen.stopped);
-  if (!seen.encoded) return std::nullopt;
-  if (seen.decoded) {
+  if (seen.decoded && !trial.foreign()) {
     if (auto complaint = CompareSymbols(trial, *seen.decoded)) return complaint;
   }
+  if (!seen.encoded) return std::nullopt;
   if (seen.encoded_again && seen.encoded_again != seen.encoded) {
     return Complaint{Symptom::kUnrepeatable,
-                     trial.test == Trial::Test::kAfresh
+                     trial.test == WideTrial::Test::kAfresh
                          ? "the same message gave other bytes after a restart"
                          : "the same message gave other bytes the second time"};
   }
@@ -90,19 +110,16 @@ std::optional<Complaint> Verify(const Rules& rules, const Trial& trial, const Ob
   return CompareLength(rules, trial.message, *seen.encoded);
 }
 
-bool IsFair(const Hello& hello, const Trial& trial) {
+bool IsFairWide(const Hello& hello, const WideTrial& trial) {
   const auto& [steps, symbols] = trial.message;
-  if (!Supports(hello, steps)) return false;
+  if (!Supports(hello, steps) || !AreFairLengths(hello, trial)) return false;
   if (!steps.indexes.empty() && steps.indexes.size() != trial.steps()) return false;
   if (trial.foreign()) return true;
   const bool only_zeros = std::ranges::all_of(trial.bytes, [](uint8_t byte) { return byte == 0; });
   if (!trial.bytes.empty() && hello.past_end < (only_zeros ? PastEnd::kZeros : PastEnd::kAny))
     return false;
-  if (hello.own_model) return ModelTakes(hello, symbols);
-  for (size_t i = 0; i < symbols.size(); ++i) {
-    if (symbols[i] >= steps.At(i).size() || steps.At(i)[symbols[i]] == 0) return false;
-  }
-  return true;
+  return steps.tables.empty() ? ModelTakes(hello, symbols)
+                              : AllowedSteps(trial.message) == symbols.size();
 }
 
 }  // namespace acref::conformance

@@ -1,13 +1,18 @@
 #include "conformance/reports/facts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
 #include <span>
 
+#include "conformance/forms/form.h"
 #include "conformance/judge/claim.h"
 #include "conformance/reports/failure_file.h"
 #include "conformance/subject/command_line.h"
+#include "conformance/subject/hello_keys.h"
 #include "conformance/subject/protocol.h"
 
 namespace acref::conformance {
@@ -42,13 +47,47 @@ std::string Hex(const Bytes& bytes, uint64_t focus = 0) {
 std::string Declared(const Hello& hello) {
   if (hello.own_model)
     return hello.format.empty() ? "files of any bytes" : "files in the format " + hello.format;
-  std::string text = fmt::format(
-      "totals {}..{}{}, alphabets {}..{}, {}zero frequencies, past_end {}", hello.min_total,
-      hello.max_total, hello.power_of_two_totals ? " (powers of two)" : "", hello.min_alphabet,
-      hello.max_alphabet, hello.zero_frequencies ? "" : "no ", NameOf(hello.past_end));
-  if (!hello.changing_tables) text += ", one table a message";
-  if (!hello.engine.empty()) text += ", the bytes of " + hello.engine;
-  return text;
+  std::vector<std::string> parts;
+  for (const StepKind kind : hello.steps) parts.push_back(Form::Of(kind).Declared(hello));
+  parts.push_back(fmt::format("alphabets {}..{}{}", hello.min_alphabet, hello.max_alphabet,
+                              hello.same_alphabet ? " (one a message)" : ""));
+  parts.push_back(fmt::format("past_end {}", NameOf(hello.past_end)));
+  if (!hello.changing_tables) parts.emplace_back("one table a message");
+  if (hello.min_symbols > 0)
+    parts.push_back(fmt::format("messages of {} or more", Counted(hello.min_symbols, "symbol")));
+  if (hello.reuse) parts.emplace_back("reuse");
+  if (!hello.engine.empty()) parts.push_back("the engine " + hello.engine);
+  if (hello.directions != Directions::kBoth)
+    parts.emplace_back(hello.directions == Directions::kEncode ? "an encoder alone"
+                                                               : "a decoder alone");
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string Steered(const Report& report) {
+  if (report.design == Design::kStack)
+    return "nothing to hold: it is a stack, as ANS is, and has no carries";
+  if (report.design == Design::kCarryless)
+    return "nothing to hold: it is carry-less, and leaves no run of bytes undecided";
+  if (report.longest_run == 0) return "";
+  return fmt::format("{} undecided bytes with a carry, and {} without", report.longest_with_carry,
+                     report.longest_without_carry);
+}
+
+std::string CountsText(const std::vector<WideSymbol>& file) {
+  const auto counts = CountsOf(file);
+  uint64_t distinct = 0;
+  std::vector<std::string> parts;
+  for (size_t i = 0; i < counts.size(); ++i) {
+    const auto [count, bytes] = counts[i];
+    distinct += bytes;
+    if (i < 4 || i + 2 >= counts.size()) {
+      parts.push_back(fmt::format("{} occur{} {}", bytes, bytes == 1 ? "s" : "",
+                                  count == 1 ? "once" : Counted(count, "time")));
+    } else if (i == 4) {
+      parts.emplace_back("...");
+    }
+  }
+  return fmt::format("{}: {}", Counted(distinct, "different byte"), fmt::join(parts, ", "));
 }
 
 std::string Where(const Difference& difference) {
@@ -60,44 +99,49 @@ std::string Where(const Difference& difference) {
                      difference.slice.total);
 }
 
-void AddCase(const Failure& failure, Facts& facts) {
-  const Trial& trial = failure.trial;
+void AddCase(const Failure& failure, const WideCase& failed, Facts& facts) {
+  const WideTrial& trial = failed.trial;
   const auto& [steps, symbols] = trial.message;
   std::string size = Counted(trial.steps(), "symbol");
   if (failure.original_steps > trial.steps())
     size += fmt::format(", shrunk from {}", failure.original_steps);
-  if (!failure.before.empty())
-    size += fmt::format(", after {}", Counted(failure.before.size(), "earlier case"));
+  if (!failed.before.empty())
+    size += fmt::format(", after {}", Counted(failed.before.size(), "earlier case"));
   facts.emplace_back("case", fmt::format("{} ({})", size, failure.group));
-  for (size_t i = 0; i < std::min<size_t>(steps.tables.size(), 4); ++i)
-    facts.emplace_back(fmt::format("table {}", i), Numbers(steps.tables[i]));
+  for (uint32_t entry = 0; entry < std::min<size_t>(steps.tables.size(), 4); ++entry)
+    facts.emplace_back(fmt::format("table {}", entry),
+                       Excerpt(Form::Of(steps, entry).Words(steps, entry), 0, std::identity()));
   if (steps.tables.size() > 4)
     facts.emplace_back("tables", fmt::format("{} in all", steps.tables.size()));
+  if (steps.tables.empty() && !symbols.empty()) facts.emplace_back("counts", CountsText(symbols));
+  if (!trial.lengths.empty()) facts.emplace_back("lengths", Numbers(trial.lengths));
   const uint64_t focus = failure.complaint.first_wrong.value_or(0);
   if (!steps.indexes.empty()) facts.emplace_back("indexes", Numbers(steps.indexes, focus));
   if (!trial.foreign()) facts.emplace_back("symbols", Numbers(symbols, focus));
-  if (failure.seen.decoded && failure.seen.decoded != symbols)
-    facts.emplace_back("decoded", Numbers(*failure.seen.decoded, focus));
+  if (failed.seen.decoded && failed.seen.decoded != symbols)
+    facts.emplace_back("decoded", Numbers(*failed.seen.decoded, focus));
 }
 
-void AddBytes(const Failure& failure, Facts& facts) {
+void AddBytes(const Failure& failure, const WideCase& failed, Facts& facts) {
   const std::optional<Difference>& difference = failure.difference;
   const uint64_t focus = difference ? difference->bit / 8 : 0;
-  if (failure.seen.encoded) facts.emplace_back("encoded", Hex(*failure.seen.encoded, focus));
-  if (failure.seen.encoded_again && failure.seen.encoded_again != failure.seen.encoded)
-    facts.emplace_back("and then", Hex(*failure.seen.encoded_again));
+  if (failed.seen.encoded) facts.emplace_back("encoded", Hex(*failed.seen.encoded, focus));
+  for (size_t i = 0; i < std::min<size_t>(failed.seen.streams.size(), 4); ++i)
+    facts.emplace_back(fmt::format("stream {}", i), Hex(failed.seen.streams[i]));
+  if (failed.seen.encoded_again && failed.seen.encoded_again != failed.seen.encoded)
+    facts.emplace_back("and then", Hex(*failed.seen.encoded_again));
   if (difference) {
     facts.emplace_back("expected", Hex(difference->expected, focus));
     facts.emplace_back("differs at", Where(*difference));
     if (!difference->registers.empty())
       facts.emplace_back("registers",
                          TextOf(difference->registers) + " (the reference's, just before)");
-  } else if (failure.seen.encoded && failure.complaint.symptom != Symptom::kWaste &&
-             !ClaimOf(failure.rules.hello).empty()) {
+  } else if (failed.seen.encoded && failure.complaint.symptom != Symptom::kWaste &&
+             ClaimedBytes(failure.rules.hello, failed.trial.message)) {
     facts.emplace_back("expected", "the same: the encoder is right");
   }
-  if (failure.trial.foreign() || !failure.trial.bytes.empty()) {
-    facts.emplace_back(failure.trial.foreign() ? "bytes" : "followed by", Hex(failure.trial.bytes));
+  if (failed.trial.foreign() || !failed.trial.bytes.empty()) {
+    facts.emplace_back(failed.trial.foreign() ? "bytes" : "followed by", Hex(failed.trial.bytes));
   }
 }
 
@@ -109,7 +153,13 @@ uint64_t Report::cases() const {
   return sum;
 }
 
-std::string Verdict(const Report& report) { return report.passed() ? "PASS" : "FAIL"; }
+std::string Verdict(const Report& report) {
+  if (!report.passed()) return "FAIL";
+  if (report.complete) return "PASS, complete";
+  if (report.gaps.empty()) return "PASS";
+  const std::string gaps = Counted(report.gaps.size(), "gap");
+  return report.strict ? "FAIL under --strict, with " + gaps : "PASS, partial, with " + gaps;
+}
 
 std::string Tally(const Report& report) {
   return fmt::format("{}{} in {:.1f} s",
@@ -121,16 +171,24 @@ Facts FactsOf(const Report& report) {
   Facts facts = {{"coder", report.name}};
   if (report.hello) facts.emplace_back("declares", Declared(*report.hello));
   if (report.groups.size() > 1) facts.emplace_back("seed", std::to_string(report.seed));
-  if (report.longest_run > 0)
-    facts.emplace_back("steered",
-                       fmt::format("runs of up to {} undecided bytes", report.longest_run));
+  if (const std::string steered = Steered(report); !steered.empty())
+    facts.emplace_back("steered", steered);
+  if (!report.matches.empty()) {
+    facts.emplace_back("matches",
+                       fmt::format(R"({0}; add "engine": "{0}" to its hello, to hold it to that)",
+                                   report.matches));
+  }
   const Waste& waste = report.waste;
-  if (waste.per_symbol) {
+  if (waste.per_symbol)
+    facts.emplace_back("waste",
+                       fmt::format("{:.5f} bits a symbol on typical messages", *waste.per_symbol));
+  if (waste.per_symbol && waste.worst_per_symbol) {
+    // Rounded up, so that the figure shown does pass.
     facts.emplace_back(
-        "waste",
+        "overhead",
         fmt::format(
-            "{:.5f} bits a symbol on typical messages; {:.5f} on the worst tried, beyond {} bits",
-            *waste.per_symbol, waste.worst_per_symbol.value_or(0), kTerminationBits));
+            "every case would pass --max-overhead {:.5f}, which also allows {} bits a message",
+            std::ceil(*waste.worst_per_symbol * 1e5) / 1e5, kTerminationBits));
   }
   if (waste.termination) {
     facts.emplace_back("termination",
@@ -152,19 +210,58 @@ std::string Headline(const Failure& failure) {
 
 Facts FactsOf(const Failure& failure, const Invocation& invocation) {
   Facts facts = {{"likely cause", std::string(AdviceFor(failure.kind))}};
+  if (failure.trigger)
+    facts.emplace_back(
+        "trigger", fmt::format("{}: {}", NameOf(*failure.trigger), AdviceFor(*failure.trigger)));
+  if (!failure.evidence.empty()) facts.emplace_back("evidence", failure.evidence);
+  if (failure.missing_key) {
+    facts.emplace_back("hello",
+                       fmt::format(R"(if this is a limit of the coder and no fault, add "{}": {})",
+                                   failure.missing_key->key, failure.missing_key->value));
+  }
   if (invocation.adapter.empty() && invocation.encode.empty())
     facts.emplace_back("coder", failure.rules.hello.name);
   if (failure.undecided_bytes > 0) {
     facts.emplace_back("state", fmt::format("the interval had been astride a boundary for about {}",
                                             Counted(failure.undecided_bytes, "byte")));
   }
-  AddCase(failure, facts);
-  AddBytes(failure, facts);
-  const std::string& errors = failure.seen.standard_error;
+  const WideCase failed = CaseOf(failure);
+  AddCase(failure, failed, facts);
+  AddBytes(failure, failed, facts);
+  const std::string& errors = failed.seen.standard_error;
   if (!errors.empty())
     facts.emplace_back("stderr", errors.substr(0, errors.find_last_not_of("\r\n") + 1));
   if (!failure.file.empty()) facts.emplace_back("replay", ReplayLine(failure, invocation));
   return facts;
+}
+
+std::vector<std::string> GapLines(const Report& report) {
+  std::vector<std::string> lines;
+  const std::vector<Gap>& gaps = report.gaps;
+  for (auto gap = gaps.begin(); gap != gaps.end(); ++gap) {
+    if (std::ranges::find(gaps, gap->cause, &Gap::cause) != gap) continue;
+    std::vector<std::string> groups;
+    for (const Gap& other : gaps) {
+      if (other.cause == gap->cause) groups.push_back(other.group);
+    }
+    lines.push_back(fmt::format("{}: {} {}", fmt::join(groups, ", "), gap->cause, gap->remedy));
+  }
+  return lines;
+}
+
+std::vector<std::pair<uint64_t, uint64_t>> CountsOf(const std::vector<WideSymbol>& file) {
+  Table counts(file.empty() ? 0 : std::ranges::max(file) + 1);
+  for (const WideSymbol byte : file) ++counts[byte];
+  std::map<uint64_t, uint64_t> bytes;
+  for (const uint64_t count : counts) ++bytes[count];
+  bytes.erase(0);
+  return {bytes.begin(), bytes.end()};
+}
+
+std::string OfOtherGroups(const Report& report) {
+  const auto failed = static_cast<size_t>(std::ranges::count(report.groups, true, &Group::failed));
+  if (failed <= report.failures.size()) return "";
+  return "One fault fails many groups, and can hide another. Mend what is shown, then check again.";
 }
 
 std::string TextOf(const Registers& registers) {

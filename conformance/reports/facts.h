@@ -12,18 +12,23 @@ namespace acref::conformance {
 
 using Facts = std::vector<std::pair<std::string, std::string>>;
 
-std::string Verdict(const Report& report);  // "PASS" or "FAIL".
+std::string Verdict(const Report& report);  // "PASS" or "FAIL", and how much a pass is worth.
 std::string Tally(const Report& report);    // What follows the verdict.
 Facts FactsOf(const Report& report);
 
 std::string Headline(const Failure& failure);
 Facts FactsOf(const Failure& failure, const Invocation& invocation);
 
+// One line for each gap; those with the same cause share one.
+std::vector<std::string> GapLines(const Report& report);
+
 std::string TextOf(const Registers& registers);
 
-// Shown when a report has more than one failure.
-inline constexpr std::string_view kMendTheFirst =
-    "One fault can fail in several ways. Mend the first, then check again.";
+// How many bytes of a file occur how often, the rarest first: pairs of a count and of those bytes.
+std::vector<std::pair<uint64_t, uint64_t>> CountsOf(const std::vector<WideSymbol>& file);
+
+// Empty unless more groups failed than there are failures.
+std::string OfOtherGroups(const Report& report);
 
 }  // namespace acref::conformance
 

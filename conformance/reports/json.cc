@@ -7,9 +7,11 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "conformance/judge/claim.h"
+#include "conformance/reports/facts.h"
 #include "conformance/reports/failure_file.h"
+#include "conformance/subject/hello_keys.h"
 #include "conformance/subject/protocol.h"
+#include "conformance/subject/step_json.h"
 #include "io/file.h"
 #include "io/json_number.h"
 #include "io/text.h"
@@ -21,11 +23,14 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int kReportVersion = 1;
-constexpr int kFailureVersion = 1;
+// Version 2 adds the other forms of step, wide symbols and several messages.
+constexpr int kFailureVersion = 2;
 constexpr size_t kHashDigits = 8;
 constexpr uint64_t kLongestInlineCase = 1000;  // Steps. A longer case is in its file alone.
 constexpr uint64_t kLongestCase = uint64_t{1} << 26;
-constexpr std::array<std::string_view, 4> kTests = {"round-trip", "twice", "afresh", "foreign"};
+constexpr std::array<std::string_view, 5> kTests = {"round-trip", "twice", "afresh", "foreign",
+                                                    "reused"};
+constexpr std::array<const char*, 4> kDesigns = {nullptr, "carrying", "carry-less", "ans"};
 constexpr std::array<std::string_view, 3> kPlaces = {"step", "ending", "header"};
 
 template <class T>
@@ -55,19 +60,25 @@ Json JsonOf(const Hello& hello) {
                  {"model", TextOrNull(hello.model)}});
     return json;
   }
-  json.update({{"min_alphabet", hello.min_alphabet},
-               {"min_total", hello.min_total},
-               {"max_total", hello.max_total},
-               {"power_of_two_totals", hello.power_of_two_totals},
-               {"zero_frequencies", hello.zero_frequencies},
-               {"changing_tables", hello.changing_tables},
-               {"past_end", NameOf(hello.past_end)}});
+  ForEachPlainKey(hello, [&]<class Field>(const char* key, const Field& field) {
+    if constexpr (std::is_same_v<Field, std::optional<double>>) {
+      json[key] = OrNull(field);
+    } else if (!json.contains(key)) {
+      json[key] = field;
+    }
+  });
+  json["past_end"] = NameOf(hello.past_end);
+  for (const StepKind kind : hello.steps) json["steps"].push_back(NameOf(kind));
+  if (hello.directions != Directions::kDecode) json["directions"].push_back("encode");
+  if (hello.directions != Directions::kEncode) json["directions"].push_back("decode");
   return json;
 }
 
-Json JsonOf(const Trial& trial) {
-  Json json = {{"test", kTests.at(static_cast<size_t>(trial.test))},
-               {"tables", trial.message.steps.tables}};
+Json JsonOf(const WideTrial& trial) {
+  Json json = {{"test", kTests.at(static_cast<size_t>(trial.test))}, {"tables", Json::array()}};
+  for (uint32_t entry = 0; entry < trial.message.steps.tables.size(); ++entry)
+    json["tables"].push_back(EntryToJson(trial.message.steps, entry));
+  if (!trial.lengths.empty()) json["lengths"] = trial.lengths;
   if (!trial.message.steps.indexes.empty()) json["indexes"] = trial.message.steps.indexes;
   if (trial.foreign()) {
     json.update({{"count", trial.count}, {"bytes", ToHex(trial.bytes)}});
@@ -90,23 +101,45 @@ Json JsonOf(const Difference& difference) {
   return json;
 }
 
-void AddFindings(const Failure& failure, bool with_case, Json& json) {
+void AddFindings(const Failure& failure, uint64_t longest_case, Json& json) {
+  const WideCase failed = CaseOf(failure);
+  const std::optional<MissingKey>& missing = failure.missing_key;
   json.update({{"kind", NameOf(failure.kind)},
+               {"trigger", failure.trigger ? Json(NameOf(*failure.trigger)) : Json()},
                {"symptom", NameOf(failure.complaint.symptom)},
                {"message", failure.complaint.what},
                {"advice", AdviceFor(failure.kind)},
+               {"evidence", TextOrNull(failure.evidence)},
+               {"add_to_hello",
+                missing ? Json::object({{missing->key, Json::parse(missing->value)}}) : Json()},
                {"group", failure.group},
-               {"steps", failure.trial.steps()},
+               {"steps", failed.trial.steps()},
                {"original_steps", failure.original_steps},
                {"undecided_bytes", failure.undecided_bytes},
                {"first_wrong", OrNull(failure.complaint.first_wrong)},
                {"difference", failure.difference ? JsonOf(*failure.difference) : Json()},
-               {"stderr", failure.seen.standard_error}});
-  if (!with_case) return;
-  json["case"] = JsonOf(failure.trial);
-  if (failure.seen.encoded) json["encoded"] = ToHex(*failure.seen.encoded);
+               {"stderr", failed.seen.standard_error}});
+  if (failed.trial.message.steps.tables.empty() && !failed.trial.foreign()) {
+    Json& counts = json["counts"] = Json::array();
+    for (const auto& [count, bytes] : CountsOf(failed.trial.message.symbols))
+      counts.push_back({{"count", count}, {"bytes", bytes}});
+  }
+  if (failed.trial.steps() > longest_case) return;
+  json["case"] = JsonOf(failed.trial);
+  if (failed.seen.encoded) json["encoded"] = ToHex(*failed.seen.encoded);
+  for (const Bytes& stream : failed.seen.streams) json["streams"].push_back(ToHex(stream));
   if (failure.difference) json["expected"] = ToHex(failure.difference->expected);
-  if (failure.seen.decoded) json["decoded"] = *failure.seen.decoded;
+  if (failed.seen.decoded) json["decoded"] = *failed.seen.decoded;
+}
+
+// A file that the first release can read is marked so.
+int VersionOf(const Failure& failure) {
+  const auto is_plain = [](const Trial& trial) {
+    return trial.message.steps.forms.empty() && trial.lengths.empty();
+  };
+  const bool plain = !failure.wide && failure.rules.hello.max_alphabet <= kMaxAlphabet &&
+                     is_plain(failure.trial) && std::ranges::all_of(failure.before, is_plain);
+  return plain ? 1 : kFailureVersion;
 }
 
 std::string TextAt(const Json& json, const char* key) {
@@ -120,25 +153,26 @@ uint64_t NumberOf(const Json& value, const char* key, uint64_t most) {
 }
 
 template <class T>
-std::vector<T> NumbersOf(const Json& list, const char* key) {
-  constexpr uint64_t kMost = std::min<uint64_t>(std::numeric_limits<T>::max(), io::kExactBelow - 1);
+std::vector<T> NumbersOf(const Json& list, const char* key, uint64_t most = UINT32_MAX) {
   std::vector<T> numbers;
-  for (const Json& value : list) numbers.push_back(NumberOf(value, key, kMost));
+  for (const Json& value : list) numbers.push_back(NumberOf(value, key, most));
   return numbers;
 }
 
-Trial TrialOf(const Json& json) {
+// Version 1 has 16-bit symbols.
+WideTrial TrialOf(const Json& json, bool wide) {
   const auto* const test = std::ranges::find(kTests, TextAt(json, "test"));
   if (test == kTests.end()) Fail("`test` is {}", io::Quoted(TextAt(json, "test")));
-  Trial trial = {.test = static_cast<Trial::Test>(test - kTests.begin())};
-  for (const Json& table : json.at("tables"))
-    trial.message.steps.tables.push_back(NumbersOf<uint64_t>(table, "tables"));
+  WideTrial trial = {.test = static_cast<TrialTest>(test - kTests.begin())};
+  for (const Json& entry : json.at("tables")) AddEntryFromJson(entry, trial.message.steps);
+  if (json.contains("lengths")) trial.lengths = NumbersOf<uint64_t>(json.at("lengths"), "lengths");
   if (json.contains("indexes"))
     trial.message.steps.indexes = NumbersOf<uint32_t>(json.at("indexes"), "indexes");
   if (trial.foreign()) {
     trial.count = NumberOf(json.at("count"), "count", kLongestCase);
   } else {
-    trial.message.symbols = NumbersOf<Symbol>(json.at("symbols"), "symbols");
+    trial.message.symbols =
+        NumbersOf<WideSymbol>(json.at("symbols"), "symbols", wide ? UINT32_MAX : UINT16_MAX);
   }
   const char* const key = trial.foreign() ? "bytes" : "trailing";
   const std::optional<Bytes> bytes = FromHex(TextAt(json, key));
@@ -152,17 +186,19 @@ SavedFailure FailureOf(const Json& json) {
   SavedFailure saved;
   Failure& failure = saved.failure;
   failure.kind = KindNamed(TextAt(json, "kind")).value_or(Kind::kUnexplained);
-  failure.trial = TrialOf(json.at("case"));
-  failure.original_steps = failure.trial.steps();
+  const bool wide = json.at("acref_failure") != 1;
+  WideCase failed = {.trial = TrialOf(json.at("case"), wide)};
+  failure.original_steps = failed.trial.steps();
   if (json.contains("before")) {
-    for (const Json& trial : json.at("before")) failure.before.push_back(TrialOf(trial));
+    for (const Json& trial : json.at("before")) failed.before.push_back(TrialOf(trial, wide));
   }
+  SetCase(std::move(failed), failure);
   if (json.contains("max_overhead") && !json.at("max_overhead").is_null())
     failure.rules.max_overhead = json.at("max_overhead").get<double>();
   const Json& hello = json.at("hello");
   failure.rules.hello = {.name = TextAt(hello, "name"),
                          .max_alphabet = static_cast<uint32_t>(
-                             NumberOf(hello.at("max_alphabet"), "max_alphabet", kMaxAlphabet)),
+                             NumberOf(hello.at("max_alphabet"), "max_alphabet", kMaxWideAlphabet)),
                          .engine = TextAt(hello, "engine"),
                          .own_model = hello.contains("own_model"),
                          .format = TextAt(hello, "format"),
@@ -180,12 +216,16 @@ std::string ToJson(const Report& report) {
   Json failures = Json::array();
   for (const Failure& failure : report.failures) {
     Json json = {{"coder", failure.rules.hello.name}, {"file", TextOrNull(failure.file)}};
-    AddFindings(failure, failure.trial.steps() <= kLongestInlineCase, json);
+    AddFindings(failure, kLongestInlineCase, json);
     failures.push_back(std::move(json));
   }
   Json groups = Json::array();
   for (const Group& group : report.groups)
     groups.push_back({{"name", group.name}, {"cases", group.cases}, {"passed", !group.failed}});
+  Json gaps = Json::array();
+  for (const Gap& gap : report.gaps)
+    gaps.push_back({{"group", gap.group}, {"cause", gap.cause}, {"remedy", gap.remedy}});
+  const char* const design = kDesigns.at(static_cast<size_t>(report.design));
   Json corpus = Json::array();
   for (const CorpusResult& result : report.corpus) {
     corpus.push_back({{"file", result.file},
@@ -195,12 +235,18 @@ std::string ToJson(const Report& report) {
   }
   return Dump({{"version", kReportVersion},
                {"passed", report.passed()},
+               {"complete", report.complete},
+               {"gaps", gaps},
+               {"matches", TextOrNull(report.matches)},
+               {"design", design == nullptr ? Json() : Json(design)},
                {"coder", report.name},
                {"hello", report.hello ? JsonOf(*report.hello) : Json()},
                {"seed", report.seed},
                {"seconds", report.seconds},
                {"cases", report.cases()},
                {"longest_run_bytes", report.longest_run},
+               {"longest_run_with_carry_bytes", report.longest_with_carry},
+               {"longest_run_without_carry_bytes", report.longest_without_carry},
                {"waste",
                 {{"bits_per_symbol", OrNull(report.waste.per_symbol)},
                  {"worst_bits_per_symbol", OrNull(report.waste.worst_per_symbol)},
@@ -220,14 +266,14 @@ void MakeFolder(const std::string& folder) {
 
 std::string SaveFailure(const Failure& failure, const Invocation& invocation,
                         const std::string& folder) {
-  Json json = {{"acref_failure", kFailureVersion},
+  Json json = {{"acref_failure", VersionOf(failure)},
                {"hello", JsonOf(failure.rules.hello)},
                {"max_overhead", OrNull(failure.rules.max_overhead)}};
   if (!invocation.adapter.empty()) json["adapter"] = invocation.adapter;
   if (!invocation.encode.empty())
     json.update({{"encode", invocation.encode}, {"decode", invocation.decode}});
-  AddFindings(failure, true, json);
-  for (const Trial& trial : failure.before) json["before"].push_back(JsonOf(trial));
+  AddFindings(failure, UINT64_MAX, json);
+  for (const WideTrial& trial : CaseOf(failure).before) json["before"].push_back(JsonOf(trial));
 
   const std::string identity = failure.rules.hello.name + json["case"].dump();
   const uint32_t hash = XXH32(identity.data(), identity.size(), 0);
@@ -262,8 +308,8 @@ SavedFailure LoadFailure(const std::string& path) {
       !json.at("acref_failure").is_number()) {
     Fail("{} is not a whole failure file; `acref check` saves those, and prints their names", path);
   }
-  if (json.at("acref_failure") != kFailureVersion) {
-    Fail("{} has version {}, and this acref reads version {}; use a later acref", path,
+  if (json.at("acref_failure") != 1 && json.at("acref_failure") != kFailureVersion) {
+    Fail("{} has version {}, and this acref reads versions up to {}; use a later acref", path,
          json.at("acref_failure").dump(), kFailureVersion);
   }
   try {

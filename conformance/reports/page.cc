@@ -26,8 +26,9 @@ Html FactList(const Facts& facts) {
 
 Html Trace(const Failure& failure) {
   if (failure.trace.empty()) return {};
-  const std::vector<Symbol>& sent = failure.trial.message.symbols;
-  const std::vector<Symbol> decoded = failure.seen.decoded.value_or(std::vector<Symbol>());
+  const WideCase failed = CaseOf(failure);
+  const std::vector<WideSymbol>& sent = failed.trial.message.symbols;
+  const std::vector<WideSymbol> decoded = failed.seen.decoded.value_or(std::vector<WideSymbol>());
   // A model may take two steps for one symbol, so its steps cannot be matched with symbols.
   const bool with_symbols = failure.rules.hello.model.empty();
   const bool with_registers = !failure.trace[0].registers.empty();
@@ -65,10 +66,14 @@ Html Trace(const Failure& failure) {
 }  // namespace
 
 std::string ToHtml(const Report& report) {
-  Html body = Tag("p", Mark(report.passed(), Verdict(report)) + ": " + Tally(report)) +
+  Html body = Tag("p", Mark(report.accepted(), Verdict(report)) + ": " + Tally(report)) +
               FactList(FactsOf(report));
   for (const std::string& note : report.notes) body += Tag("p", {{"class", "quiet"}}, note);
-  if (report.failures.size() > 1) body += Tag("p", kMendTheFirst);
+  if (report.passed() && !report.gaps.empty()) {
+    body += Tag("h2", "Gaps");
+    for (const std::string& line : GapLines(report)) body += Tag("p", line);
+  }
+  if (const std::string others = OfOtherGroups(report); !others.empty()) body += Tag("p", others);
   for (const Failure& failure : report.failures) {
     body += Tag("h2", Headline(failure)) + FactList(FactsOf(failure, report.invocation)) +
             Trace(failure);

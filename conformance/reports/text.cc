@@ -78,22 +78,35 @@ std::string ToText(const Report& report) {
   text += '\n';
   for (const std::string& note : report.notes)
     text += fmt::format("{} {}\n", io::Coloured("note:", io::Colour::kYellow), Indented(note));
-  if (report.failures.size() > 1) text += fmt::format("{}\n", kMendTheFirst);
-  return text + fmt::format("{}: {}\n",
-                            io::Coloured(Verdict(report),
-                                         report.passed() ? io::Colour::kGreen : io::Colour::kRed),
-                            Tally(report));
+  if (report.passed()) {
+    for (const std::string& line : GapLines(report))
+      text += fmt::format("{} {}\n", io::Coloured("gap:", io::Colour::kYellow), Indented(line));
+  }
+  if (const std::string others = OfOtherGroups(report); !others.empty()) text += others + '\n';
+  const io::Colour colour = !report.accepted()    ? io::Colour::kRed
+                            : report.gaps.empty() ? io::Colour::kGreen
+                                                  : io::Colour::kYellow;
+  return text + fmt::format("{}: {}\n", io::Coloured(Verdict(report), colour), Tally(report));
 }
 
 std::string ToJunit(const Report& report) {
+  // A gap is a test that did not run, or under --strict one that failed.
+  const std::vector<Gap> gaps = report.passed() ? report.gaps : std::vector<Gap>();
+  const size_t failed = std::ranges::count(report.groups, true, &Group::failed);
   const std::string totals =
-      fmt::format(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")", report.groups.size(),
-                  std::ranges::count(report.groups, true, &Group::failed), report.seconds);
+      fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}" time="{:.3f}")",
+                  report.groups.size() + gaps.size(), failed + (report.strict ? gaps.size() : 0),
+                  report.strict ? 0 : gaps.size(), report.seconds);
   std::string text = fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"{1}\" "
       "{0}>\n",
       totals, Xml(report.name));
   for (const Group& group : report.groups) text += JunitCase(report, group);
+  for (const Gap& gap : gaps) {
+    text += fmt::format(
+        "    <testcase classname=\"acref.gaps\" name=\"{}\"><{} message=\"{}\"/></testcase>\n",
+        Xml(gap.group), report.strict ? "failure" : "skipped", Xml(gap.cause + " " + gap.remedy));
+  }
   Facts facts = FactsOf(report);
   for (const std::string& note : report.notes) facts.emplace_back("note", note);
   return text + fmt::format("    <system-out>{}</system-out>\n  </testsuite>\n</testsuites>\n",

@@ -8,8 +8,10 @@
 #include <set>
 #include <string>
 
-#include "conformance/cases/bench.h"
+#include "conformance/cases/families.h"
+#include "conformance/judge/matcher.h"
 #include "conformance/report.h"
+#include "conformance/run/scale.h"
 #include "io/stopwatch.h"
 
 namespace acref::conformance {
@@ -22,9 +24,14 @@ class Session final : private Bench {
     std::optional<double> max_overhead = {};
     std::string out = {};  // The folder for failures. Empty: they are not saved.
     Invocation invocation = {};
+    double seconds_spent = 0;
+    std::function<void()> on_case = {};
   };
 
   Session(Coder& coder, Options options);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session() override;
 
   [[nodiscard]] const Families& families() const { return families_; }
   [[nodiscard]] double elapsed() const { return stopwatch_.seconds(); }
@@ -32,58 +39,65 @@ class Session final : private Bench {
 
   // True once more cases could show nothing new.
   [[nodiscard]] bool hopeless() const;
+  // True once no case may start, however little has been done. Lifted for the user's own files.
+  [[nodiscard]] bool out_of_time() const { return elapsed() > last_start_; }
+  void LiftDeadline();
+
+  // The number of forms that the family's turns go through: 0 if it does not apply to the coder.
+  [[nodiscard]] uint64_t FormsOf(const Family& family) const;
 
   // Plays one turn, unless the family has failed before. After `seconds`, it starts no new case,
-  // once it has had a few.
-  void Play(const Family& family, uint64_t round, double seconds);
+  // once it has had a few. False if time cut the turn short.
+  bool Play(const Family& family, uint64_t round, double seconds);
 
   // Adds a failure that was found earlier and still fails.
   void Adopt(Failure failure);
 
   void Note(const std::string& text) override;
+  void AddGap(Gap gap);
   Report Finish();
 
  private:
-  struct Sums {
-    double excess = 0;
-    double count = 0;
-  };
-
-  [[nodiscard]] const Hello& hello() const override { return rules_.hello; }
-  Bytes Try(Trial trial, Gauge gauge) override;
-  std::optional<std::vector<Symbol>> Ask(Steps steps, Bytes bytes, uint64_t count) override;
+  Bytes Try(WideTrial trial, Gauge gauge) override;
+  std::optional<std::vector<WideSymbol>> Ask(Steps steps, Bytes bytes, uint64_t count) override;
   [[nodiscard]] bool StillAsks() const override;
   [[nodiscard]] double SecondsLeft(double overrun) const override;
-  void Held(uint64_t bytes) override;
+  void Held(uint64_t bytes, bool carry) override;
+  void Shown(Design design) override { report_.design = design; }
+  void FellShort(const std::string& cause, const std::string& remedy) override;
+  void LackedTime(const std::string& cause) override;
 
-  Observation Perform(const Trial& trial);
-  void Remember(Trial trial);
-  void Weigh(const Message& message, const Bytes& stream, Gauge gauge);
-  void Record(Trial trial, Observation seen, Complaint complaint);
-  [[nodiscard]] bool IsNews(const Failure& failure) const;
+  WideObservation Perform(const WideTrial& trial);
+  void Remember(WideTrial trial);
+  void Forget();
+  void Record(WideTrial trial, WideObservation seen, Complaint complaint);
+  void Keep(Failure failure);
 
   Coder& coder_;
   Options options_;
-  Rules rules_;
+  Rules rules_;  // Its hello is narrowed by each limit that a failure shows.
   Families families_;
   Report report_;
+  Scale scale_;
+  Matcher matcher_;
   io::Stopwatch stopwatch_;
+  double last_start_;
 
-  const Family* family_ = nullptr;
+  std::string family_;
   size_t group_ = 0;
   double turn_ends_ = 0;
   int turn_cases_ = 0;
   std::set<std::string, std::less<>> retired_;  // Families that have failed.
   std::set<Symptom> reported_;                  // Of those that leave the message intact.
+  std::set<std::string> saved_;                 // The files that this session wrote.
   int foreign_breakdowns_ = 0;
   int foreign_runaways_ = 0;  // Those of a file compressor, which are excused.
 
-  std::deque<Trial> history_;  // The latest requests since the coder started.
+  std::deque<WideTrial> history_;  // The latest requests since the coder started.
   uint64_t history_size_ = 0;
-  Sums termination_;
-  Sums per_symbol_;
-  double per_symbol_messages_ = 0;
 };
+
+Gap GapOfTime(std::string group, std::string cause);
 
 }  // namespace acref::conformance
 

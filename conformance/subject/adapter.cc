@@ -3,9 +3,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "conformance/forms/form.h"
+#include "conformance/subject/patience.h"
 #include "conformance/subject/process.h"
 #include "conformance/subject/protocol.h"
+#include "conformance/subject/requests.h"
 #include "io/terminal.h"
 #include "spec/fail.h"
 
@@ -14,7 +18,6 @@ namespace {
 
 using How = Breakdown::How;
 
-constexpr double kHelloSeconds = 10;
 constexpr std::string_view kProtocolHelp =
     R"(An adapter reads one JSON object a line and answers each with one line, flushed at once:
   > {"op":"hello","protocol":1}
@@ -25,9 +28,11 @@ Start from a copy of one in examples/adapters; docs/check.md is the guide.)";
 double WorkOf(const Steps& steps, uint64_t count, uint64_t bytes) {
   uint64_t entries = 0;
   uint64_t widest = 0;
-  for (const Table& table : steps.tables) {
-    entries += table.size();
-    widest = std::max<uint64_t>(widest, table.size());
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
+    const uint64_t size =
+        Form::Of(steps, entry).sized() ? steps.AlphabetOf(entry) : steps.FormOf(entry).size;
+    entries += size;
+    widest = std::max(widest, size);
   }
   const uint64_t work = count * (1 + widest / 16) + bytes + entries;
   return static_cast<double>(work);
@@ -43,12 +48,10 @@ std::string StartingHint(const std::string& program) {
   return "; after -- comes the adapter's command, as in `-- python3 adapter.py`";
 }
 
-class Adapter final : public Coder {
+class Adapter final : public WideCoder {
  public:
   Adapter(const std::vector<std::string>& command, const Limits& limits)
-      : launch_{.command = command, .memory_mib = limits.memory_mib},
-        hello_seconds_(limits.timeout_seconds.value_or(kHelloSeconds)),
-        patience_(limits) {
+      : launch_{.command = command, .memory_mib = limits.memory_mib}, patience_(limits) {
     Start();
     try {
       hello_ = Resolved(Greet());
@@ -66,14 +69,30 @@ class Adapter final : public Coder {
 
   [[nodiscard]] Hello hello() const override { return hello_; }
 
-  Bytes Encode(const Steps& steps, std::span<const Symbol> symbols) override {
+  Bytes EncodeWide(const Steps& steps, std::span<const WideSymbol> symbols) override {
     return Request(EncodeRequest(steps, symbols), symbols.size(), WorkOf(steps, symbols.size(), 0),
                    ParseEncoded);
   }
 
-  std::vector<Symbol> Decode(const Steps& steps, std::span<const uint8_t> bytes,
-                             uint64_t count) override {
+  std::vector<WideSymbol> DecodeWide(const Steps& steps, std::span<const uint8_t> bytes,
+                                     uint64_t count) override {
     return Request(DecodeRequest(steps, bytes, count), count, WorkOf(steps, count, bytes.size()),
+                   ParseDecoded);
+  }
+
+  std::vector<Bytes> EncodeSeveral(const Steps& steps, std::span<const WideSymbol> symbols,
+                                   std::span<const uint64_t> lengths) override {
+    std::vector<Bytes> streams = Request(EncodeRequest(steps, symbols, lengths), symbols.size(),
+                                         WorkOf(steps, symbols.size(), 0), ParseStreams);
+    if (streams.size() == lengths.size()) return streams;
+    throw Breakdown(How::kRubbish, fmt::format("it gave {} `streams` for {} `lengths`",
+                                               streams.size(), lengths.size()));
+  }
+
+  std::vector<WideSymbol> DecodeSeveral(const Steps& steps, std::span<const Bytes> streams,
+                                        std::span<const uint64_t> lengths) override {
+    const uint64_t count = std::reduce(lengths.begin(), lengths.end());
+    return Request(DecodeRequest(steps, streams, lengths), count, WorkOf(steps, count, 0),
                    ParseDecoded);
   }
 
@@ -87,6 +106,7 @@ class Adapter final : public Coder {
   }
 
   void SetImpatient(bool impatient) override { patience_.set_impatient(impatient); }
+  void SetDeadline(double seconds) override { patience_.SetDeadline(seconds); }
 
  private:
   void Start() {
@@ -107,7 +127,7 @@ class Adapter final : public Coder {
   Hello Greet() {
     title_.reset();
     greeted_ = false;
-    const std::string line = Exchange(HelloRequest(), 0, hello_seconds_);
+    const std::string line = Exchange(HelloRequest(), 0, patience_.ForHello());
     greeted_ = true;
     return ParseHello(line);
   }
@@ -130,23 +150,26 @@ class Adapter final : public Coder {
         Greet();
       }
       const io::Stopwatch stopwatch;
-      const std::string line = Exchange(request, count, patience_.Allowed(work));
+      const std::string line = Exchange(request, count, patience_.For(work));
       patience_.Record(work, stopwatch.seconds());
       return parse(line);
     } catch (const Breakdown& breakdown) {
       last_errors_ = process_->StandardError();
       process_.reset();
-      throw Breakdown(breakdown.how(), breakdown.what() + UnfinishedLine());
+      throw Breakdown(breakdown.how(), breakdown.what() + UnfinishedLine(), breakdown.signal());
+    } catch (const OutOfTime&) {
+      process_.reset();
+      throw;
     }
   }
 
-  std::string Exchange(const std::string& request, uint64_t count, double seconds) {
+  std::string Exchange(const std::string& request, uint64_t count, Wait wait) {
     // Room for every symbol in NumPy's longest spelling, in UTF-32.
     const uint64_t most = (uint64_t{4} << 20) + 128 * count;
     uint64_t heard = 0;
     std::optional<std::string> line;
     const std::optional<int> ended =
-        process_->Exchange(request, seconds, [&](std::string_view output) {
+        process_->Exchange(request, wait, [&](std::string_view output) {
           heard += output.size();
           if (heard > most)
             throw Breakdown(How::kFlood,
@@ -155,8 +178,10 @@ class Adapter final : public Coder {
           line = NextReply();
           return line.has_value();
         });
-    if (ended || !line)
-      throw Breakdown(How::kCrash, DescribeEnd(ended.value_or(0)) + " before it answered");
+    if (ended || !line) {
+      const int status = ended.value_or(0);
+      throw Breakdown(How::kCrash, DescribeEnd(status) + " before it answered", SignalOf(status));
+    }
     if (const std::optional<std::string> second = lines_.Next()) {
       throw Breakdown(
           How::kRubbish,
@@ -167,7 +192,6 @@ class Adapter final : public Coder {
   }
 
   Launch launch_;
-  double hello_seconds_;
   Patience patience_;
   Hello hello_;
   std::unique_ptr<Process> process_;

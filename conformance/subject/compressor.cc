@@ -8,6 +8,8 @@
 #include <filesystem>
 
 #include "conformance/subject/command_line.h"
+#include "conformance/subject/last_words.h"
+#include "conformance/subject/patience.h"
 #include "conformance/subject/process.h"
 #include "io/file.h"
 #include "spec/fail.h"
@@ -77,11 +79,14 @@ class Compressor final : public Coder {
 
   [[nodiscard]] std::string StandardError() const override { return errors_; }
   void SetImpatient(bool impatient) override { patience_.set_impatient(impatient); }
+  void SetDeadline(double seconds) override { patience_.SetDeadline(seconds); }
 
  private:
   Bytes Run(const CommandTemplate& command, std::span<const uint8_t> input, uint64_t plain_size) {
     try {
       return RunInNewFolder(command, input, plain_size);
+    } catch (const CannotRun&) {
+      throw;
     } catch (const Error& error) {
       throw CannotRun(error.what());
     }
@@ -103,8 +108,8 @@ class Compressor final : public Coder {
     if ((!missing && size >= most) || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXFSZ))
       Flood(most);
     // An uncaught exception aborts a C++ program, and is how many of them refuse their input.
-    if (WIFSIGNALED(status) && WTERMSIG(status) != SIGABRT)
-      throw Breakdown(How::kCrash, DescribeEnd(status));
+    if (WIFSIGNALED(status) && (WTERMSIG(status) != SIGABRT || TellsOfCorruption(errors_)))
+      throw Breakdown(How::kCrash, DescribeEnd(status), SignalOf(status));
     if (status != 0) throw Refusal(DescribeEnd(status));
     if (missing) throw Refusal("it exited with status 0, but wrote no file at {out}");
     return io::ReadFile(place.out());
@@ -117,7 +122,7 @@ class Compressor final : public Coder {
     uint64_t chatter = 0;
     try {
       const std::optional<int> status =
-          process.Exchange("", patience_.Allowed(work), [&](std::string_view output) {
+          process.Exchange("", patience_.For(work), [&](std::string_view output) {
             chatter += output.size();
             if (chatter > launch.max_file_bytes) Flood(launch.max_file_bytes);
             return false;

@@ -43,7 +43,7 @@ void ArrangeDescriptors(const Charge& charge) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  execvp(charge.arguments[0], charge.arguments);
+  execvpe(charge.arguments[0], charge.arguments, charge.environment);
   Tell(errors, errno);
   _exit(127);
 }
@@ -51,9 +51,12 @@ void ArrangeDescriptors(const Charge& charge) {
 Started StartProgram(const Charge& charge) {
   std::array<int, 2> errors = {};
   if (pipe2(errors.data(), O_CLOEXEC) != 0) return {.error = errno};
-  Started started = {.group = _Fork()};
-  if (started.group < 0) return {.error = errno};
-  if (started.group == 0) BecomeProgram(charge, errors[1]);
+  // A compressor is started thousands of times, and a second copy of our memory would cost as much
+  // as the program itself. The child makes only system calls.
+  const int program = vfork();
+  if (program == 0) BecomeProgram(charge, errors[1]);
+  if (program < 0) return {.error = errno};
+  Started started = {.group = program};
   close(errors[1]);
   // A successful exec closes the pipe with nothing in it.
   [[maybe_unused]] const ssize_t size = read(errors[0], &started.error, sizeof started.error);

@@ -10,11 +10,12 @@
 namespace acref::conformance {
 
 struct Charge {
-  char* const* arguments = nullptr;  // Ends with a null pointer.
-  std::array<int, 3> standard = {};  // The program's standard input, output and error.
-  int leash = -1;                    // Once this pipe's other end closes, everything is ended.
-  int news = -1;                     // Gets a Started, then the program's wait status as an int.
-  uint64_t max_file_bytes = 0;       // 0: no limit.
+  char* const* arguments = nullptr;    // Ends with a null pointer.
+  char* const* environment = nullptr;  // Likewise.
+  std::array<int, 3> standard = {};    // The program's standard input, output and error.
+  int leash = -1;                      // Once this pipe's other end closes, everything is ended.
+  int news = -1;                       // Gets a Started, then the program's wait status as an int.
+  uint64_t max_file_bytes = 0;         // 0: no limit.
 };
 
 struct Started {

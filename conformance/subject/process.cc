@@ -8,10 +8,12 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <system_error>
 
 #include "conformance/subject/keeper.h"
+#include "conformance/subject/last_words.h"
 #include "conformance/subject/process_table.h"
 #include "io/text.h"
 #include "spec/fail.h"
@@ -22,7 +24,7 @@ namespace {
 using How = Breakdown::How;
 
 constexpr int kWatchMilliseconds = 100;
-constexpr size_t kErrorTail = 4000;
+constexpr size_t kErrorTail = 32768;  // Room for a sanitizer's whole report.
 constexpr uint64_t kMaxErrorBytes = uint64_t{256} << 20;
 
 std::string Cause(int error) { return std::generic_category().message(error); }
@@ -48,6 +50,17 @@ Descriptor Open(const std::string& path, int flags) {
 Descriptor NonBlocking(Descriptor descriptor) {
   fcntl(descriptor.get(), F_SETFL, O_NONBLOCK);
   return descriptor;
+}
+
+// Ours, and settings for AddressSanitizer unless the user has some. Leaks are not counted, and
+// looking for them would slow each run of a compressor.
+std::vector<char*> Environment() {
+  static std::string asan = "ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1";
+  std::vector<char*> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) variables.push_back(*variable);
+  if (std::getenv("ASAN_OPTIONS") == nullptr) variables.push_back(asan.data());
+  variables.push_back(nullptr);
+  return variables;
 }
 
 template <class T>
@@ -81,8 +94,10 @@ Process::Process(const Launch& launch) : memory_mib_(launch.memory_mib) {
   std::vector<std::string> words = launch.command;
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+  const std::vector<char*> environment = Environment();
 
   keeper_ = StartKeeper({.arguments = arguments.data(),
+                         .environment = environment.data(),
                          .standard = {input.reader.get(), output.writer.get(), errors.writer.get()},
                          .leash = leash.reader.get(),
                          .news = news.writer.get(),
@@ -116,12 +131,30 @@ void Process::Dismiss() {
   poll(&ended, 1, 250);
 }
 
-std::optional<int> Process::Exchange(std::string_view input, double seconds,
-                                     const Listener& listener) {
-  const io::Stopwatch stopwatch;
+std::optional<int> Process::Exchange(std::string_view input, Wait wait, const Listener& listener) {
   error_tail_.clear();
   error_bytes_ = 0;
   processor_at_start_.reset();
+  std::optional<int> status;
+  try {
+    status = Listen(input, wait, listener);
+  } catch (const Breakdown&) {
+    HeedSanitizer();  // It can take longer to write its report than we wait.
+    throw;
+  }
+  HeedSanitizer();
+  return status;
+}
+
+// Some sanitizers let the program go on, so its reply and its status say nothing.
+void Process::HeedSanitizer() {
+  DrainErrors();
+  if (const std::optional<SanitizerReport> report = FindSanitizerReport(error_tail_))
+    throw Breakdown(How::kSanitizer, "a sanitizer reported " + report->summary);
+}
+
+std::optional<int> Process::Listen(std::string_view input, Wait wait, const Listener& listener) {
+  const io::Stopwatch stopwatch;
   while (true) {
     if (!input.empty()) {
       input.remove_prefix(std::max<ssize_t>(0, write(input_.get(), input.data(), input.size())));
@@ -139,7 +172,7 @@ std::optional<int> Process::Exchange(std::string_view input, double seconds,
       Hear(news_, status);
       return status;
     }
-    Watch(stopwatch.seconds(), seconds);
+    Watch(stopwatch.seconds(), wait);
   }
   if (!input.empty())
     throw Breakdown(How::kRubbish, "it replied before it had read the whole request");
@@ -159,11 +192,15 @@ bool Process::ReadErrors() {
   return !text.empty();
 }
 
-std::string Process::StandardError() {
+void Process::DrainErrors() {
   // A pipe holds one read's worth. More than a few would chase a program that never stops writing.
   for (int reads = 0; reads < 4 && ReadErrors(); ++reads) {
   }
-  return error_tail_;
+}
+
+std::string Process::StandardError() {
+  DrainErrors();
+  return LastWords(error_tail_);
 }
 
 Process::Usage Process::Measure() const {
@@ -176,16 +213,24 @@ Process::Usage Process::Measure() const {
     for (const ProcessEntry& entry : all) {
       if (entry.parent != family[i]) continue;
       family.push_back(entry.id);
-      usage.resident_bytes += entry.resident_pages * sysconf(_SC_PAGESIZE);
+      usage.memory_bytes += entry.resident_pages * sysconf(_SC_PAGESIZE);
       usage.processor_seconds +=
           static_cast<double>(entry.ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
       usage.runnable = usage.runnable || entry.runnable;
     }
   }
+  if (usage.memory_bytes >> 20 < memory_mib_) return usage;
+  // That counted a page once for each process that shares it. The true figure is slower to get.
+  usage.memory_bytes = 0;
+  for (const ProcessEntry& entry : all) {
+    if (entry.id == keeper_ || std::ranges::count(family, entry.id) == 0) continue;
+    usage.memory_bytes +=
+        ProportionalBytes(entry.id).value_or(entry.resident_pages * sysconf(_SC_PAGESIZE));
+  }
   return usage;
 }
 
-void Process::Watch(double elapsed, double allowed) {
+void Process::Watch(double elapsed, Wait wait) {
   if (error_bytes_ > kMaxErrorBytes) {
     throw Breakdown(How::kFlood, fmt::format("it wrote more than {} MiB to standard error",
                                              kMaxErrorBytes >> 20));
@@ -194,17 +239,18 @@ void Process::Watch(double elapsed, double allowed) {
   // Resident memory, since Node, Java and sanitizers reserve far more than they ever touch.
   const Usage usage = Measure();
   since_watched_ = {};
-  if (usage.resident_bytes >> 20 >= memory_mib_) {
+  if (usage.memory_bytes >> 20 >= memory_mib_) {
     throw Breakdown(How::kMemory,
                     fmt::format("it took more than {} MiB of memory (--max-memory)", memory_mib_));
   }
   if (!processor_at_start_) processor_at_start_ = usage.processor_seconds;
   // On a busy machine, a program that has had little of the processor is not to blame.
   const bool starved =
-      usage.runnable && usage.processor_seconds - *processor_at_start_ < allowed / 2;
-  if (elapsed > (starved ? 8 * allowed : allowed)) {
+      usage.runnable && usage.processor_seconds - *processor_at_start_ < wait.hang / 2;
+  if (elapsed > (starved ? 8 * wait.hang : wait.hang)) {
     throw Breakdown(How::kHang, fmt::format("it gave no answer in {:.1f} s (--timeout)", elapsed));
   }
+  if (elapsed > wait.abandon) throw OutOfTime();
 }
 
 std::string DescribeEnd(int wait_status) {
@@ -215,21 +261,6 @@ std::string DescribeEnd(int wait_status) {
   return fmt::format("it was killed by SIG{} ({})", sigabbrev_np(signal), sigdescr_np(signal));
 }
 
-double Patience::Allowed(double work) const {
-  // A request is at most four times the size of one answered before, and a coder in big numbers
-  // takes quadratic time.
-  const double learnt = slowest_seconds_ * std::min(1.0, work / slowest_work_);
-  const double full = fixed_.value_or(5 + std::max(5e-6 * work, 20 * learnt));
-  return impatient_ ? std::min(full, 0.3 + 4 * quickest_seconds_.value_or(0) +
-                                         std::max(1e-6 * work, 3 * learnt))
-                    : full;
-}
-
-void Patience::Record(double work, double seconds) {
-  quickest_seconds_ = std::min(seconds, quickest_seconds_.value_or(seconds));
-  if (seconds <= slowest_seconds_) return;
-  slowest_seconds_ = seconds;
-  slowest_work_ = std::max(work, 1.0);
-}
+int SignalOf(int wait_status) { return WIFSIGNALED(wait_status) ? WTERMSIG(wait_status) : 0; }
 
 }  // namespace acref::conformance

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "conformance/adapter.h"
+#include "conformance/subject/patience.h"
 #include "io/interrupt.h"
 #include "io/stopwatch.h"
 
@@ -52,25 +52,28 @@ class Process {
   ~Process();
 
   // Sends `input`, and listens. Returns the wait status if the program ends first. Throws Breakdown
-  // if it takes longer than `seconds` or too much memory.
-  std::optional<int> Exchange(std::string_view input, double seconds, const Listener& listener);
+  // if it hangs, takes too much memory or trips a sanitizer, and OutOfTime if it is given up.
+  std::optional<int> Exchange(std::string_view input, Wait wait, const Listener& listener);
 
   // Closes its input, and gives it a moment to end by itself, as a coverage tool needs.
   void Dismiss();
 
-  // The end of its standard error since the last Exchange began.
+  // The LastWords of its standard error since the last Exchange began.
   std::string StandardError();
 
  private:
   struct Usage {
-    uint64_t resident_bytes = 0;
+    uint64_t memory_bytes = 0;
     double processor_seconds = 0;
     bool runnable = false;
   };
 
   void Stop();
   [[nodiscard]] Usage Measure() const;
-  void Watch(double elapsed, double allowed);
+  std::optional<int> Listen(std::string_view input, Wait wait, const Listener& listener);
+  void Watch(double elapsed, Wait wait);
+  void DrainErrors();
+  void HeedSanitizer();
   bool ReadErrors();
   bool ReadOutput(const Listener& listener);
 
@@ -91,24 +94,8 @@ class Process {
 
 // "it exited with status 3" or "it was killed by SIGSEGV (Segmentation fault)".
 std::string DescribeEnd(int wait_status);
-
-// How long a request may take (PROTO-11). It learns the coder's speed, so that a slow one is not
-// taken for a hung one. Work is counted in steps of about a microsecond of Python.
-class Patience {
- public:
-  explicit Patience(const Limits& limits) : fixed_(limits.timeout_seconds) {}
-
-  [[nodiscard]] double Allowed(double work) const;
-  void Record(double work, double seconds);
-  void set_impatient(bool impatient) { impatient_ = impatient; }
-
- private:
-  std::optional<double> fixed_;
-  bool impatient_ = false;
-  std::optional<double> quickest_seconds_;
-  double slowest_seconds_ = 0;
-  double slowest_work_ = 1;
-};
+// The signal that ended it, or 0.
+int SignalOf(int wait_status);
 
 }  // namespace acref::conformance
 

@@ -9,37 +9,15 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "conformance/subject/hello_keys.h"
+
 namespace acref::conformance {
 namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::array<std::string_view, 3> kPastEnds = {"nothing", "zeros", "any"};
-
 [[noreturn]] void Rubbish(const std::string& what) {
   throw Breakdown(Breakdown::How::kRubbish, what);
-}
-
-template <class Numbers>
-void AppendList(const Numbers& numbers, std::string& line) {
-  line += '[';
-  for (const uint64_t number : numbers) {
-    const fmt::format_int digits(number);
-    line.append(digits.data(), digits.size()) += ',';
-  }
-  if (!numbers.empty()) line.pop_back();
-  line += ']';
-}
-
-std::string OpenRequest(std::string_view op, const Steps& steps) {
-  std::string line = fmt::format(R"({{"op":"{}","tables":[)", op);
-  for (const Table& table : steps.tables) {
-    if (line.back() != '[') line += ',';
-    AppendList(table, line);
-  }
-  line += ']';
-  if (!steps.indexes.empty()) AppendList(steps.indexes, line += R"(,"indexes":)");
-  return line;
 }
 
 // A name or an error message in a legacy code page must not spoil the reply around it.
@@ -74,8 +52,9 @@ Json ParseReply(std::string_view line) {
   }
   if (const Json* error = Member(reply, "error")) {
     const std::string why = error->is_string() ? error->get<std::string>() : Shown(*error);
-    const bool answered =
-        Member(reply, "bytes") || Member(reply, "symbols") || Member(reply, "max_total");
+    const bool answered = Member(reply, "bytes") || Member(reply, "symbols") ||
+                          Member(reply, "streams") || Member(reply, "max_total") ||
+                          Member(reply, "steps");
     if (!answered || (!why.empty() && why != "false")) throw Refusal(why.substr(0, 400));
   }
   return reply;
@@ -95,7 +74,7 @@ class HelloReader {
   explicit HelloReader(const Json& reply) : reply_(reply) {}
 
   template <class T>
-  void Number(const char* key, T& field) {
+  void operator()(const char* key, T& field) {
     const Json* value = Find(key);
     if (value == nullptr) return;
     const std::optional<uint64_t> whole = Whole(*value);
@@ -103,18 +82,44 @@ class HelloReader {
     field = std::min<uint64_t>(*whole, std::numeric_limits<T>::max());
   }
 
-  void Flag(const char* key, bool& field) {
+  void operator()(const char* key, bool& field) {
     const Json* value = Find(key);
     if (value == nullptr) return;
     if (!value->is_boolean() && Whole(*value).value_or(2) > 1) Wrong(key, "true or false");
     field = value->is_boolean() ? value->get<bool>() : Whole(*value) == 1;
   }
 
-  void Text(const char* key, std::string& field) {
+  void operator()(const char* key, std::string& field) {
     const Json* value = Find(key);
     if (value == nullptr) return;
     if (!value->is_string()) Wrong(key, "a string");
     field = value->get<std::string>().substr(0, 200);
+  }
+
+  void operator()(const char* key, std::optional<double>& field) {
+    const Json* value = Find(key);
+    if (value == nullptr) return;
+    if (!value->is_number()) Wrong(key, "a number");
+    field = value->get<double>();
+  }
+
+  // A list of some of `choices`, as their positions. One by itself may stand for the list.
+  std::optional<std::vector<size_t>> Some(const char* key,
+                                          const std::vector<std::string_view>& choices) {
+    const Json* value = Find(key);
+    if (value == nullptr) return std::nullopt;
+    std::vector<size_t> chosen;
+    const std::string wanted =
+        fmt::format("a list of some of \"{}\"", fmt::join(choices, "\", \""));
+    if (value->is_object() || value->empty()) Wrong(key, wanted);
+    for (const Json& item : *value) {
+      const auto found =
+          std::ranges::find(choices, item.is_string() ? item.get<std::string>() : "");
+      if (found == choices.end())
+        Rubbish(fmt::format("`{}` has {}; it must be {}", key, Shown(item), wanted));
+      chosen.push_back(found - choices.begin());
+    }
+    return chosen;
   }
 
   [[noreturn]] void Wrong(const char* key, std::string_view wanted) const {
@@ -153,39 +158,63 @@ const Json& Answer(const Json& reply, const char* key, std::string_view line) {
   return reply.at(key);
 }
 
+Bytes BytesOf(const Json& text, const char* key) {
+  if (text.is_null()) return {};
+  std::optional<Bytes> bytes;
+  if (text.is_string()) bytes = FromHex(text.get_ref<const std::string&>());
+  if (!bytes)
+    Rubbish(fmt::format("{} is {}; it must be a string of two hexadecimal digits a byte", key,
+                        Shown(text)));
+  return *bytes;
+}
+
+void ReadLists(HelloReader& reader, Hello& hello) {
+  std::vector<std::string_view> forms;
+  for (int kind = 0; kind <= static_cast<int>(StepKind::kProbabilities); ++kind)
+    forms.push_back(NameOf(static_cast<StepKind>(kind)));
+  if (const auto chosen = reader.Some("steps", forms)) {
+    hello.steps.clear();
+    for (const size_t kind : *chosen) hello.steps.push_back(static_cast<StepKind>(kind));
+  }
+  if (const auto chosen = reader.Some("directions", {"encode", "decode"})) {
+    if (std::ranges::count(*chosen, 0) == 0) hello.directions = Directions::kDecode;
+    if (std::ranges::count(*chosen, 1) == 0) hello.directions = Directions::kEncode;
+  }
+}
+
+// The usual spelling of a reply to `decode`, read several times as fast as the library would.
+// Nothing for any other line.
+std::optional<std::vector<WideSymbol>> PlainSymbols(std::string_view line) {
+  const char* at = line.data();
+  const char* const end = at + line.size();
+  const auto skip = [&](std::string_view token) {
+    if (!std::string_view(at, end).starts_with(token)) return false;
+    for (at += token.size(); at != end && *at == ' ';) ++at;
+    return true;
+  };
+  if (!skip("{") || !skip("\"symbols\":") || !skip("[")) return std::nullopt;
+  std::vector<WideSymbol> symbols;
+  do {
+    const auto [after, error] = std::from_chars(at, end, symbols.emplace_back());
+    if (error != std::errc() || (*at == '0' && after != at + 1)) return std::nullopt;
+    at = after;
+  } while (skip(","));
+  return skip("]") && skip("}") && at == end ? std::optional(std::move(symbols)) : std::nullopt;
+}
+
 }  // namespace
-
-std::string HelloRequest() { return "{\"op\":\"hello\",\"protocol\":1}\n"; }
-
-std::string EncodeRequest(const Steps& steps, std::span<const Symbol> symbols) {
-  std::string line = OpenRequest("encode", steps);
-  AppendList(symbols, line += R"(,"symbols":)");
-  return line += "}\n";
-}
-
-std::string DecodeRequest(const Steps& steps, std::span<const uint8_t> bytes, uint64_t count) {
-  return OpenRequest("decode", steps) +
-         fmt::format(",\"count\":{},\"bytes\":\"{}\"}}\n", count, ToHex(bytes));
-}
 
 Hello ParseHello(std::string_view line) {
   const Json reply = ParseReply(line);
   HelloReader reader(reply);
   Hello hello;
-  reader.Text("name", hello.name);
-  reader.Text("engine", hello.engine);
-  reader.Number("min_total", hello.min_total);
+  ForEachPlainKey(hello, reader);
   // A claimed engine has a largest total of its own, which Resolved applies.
-  if (!hello.engine.empty()) hello.max_total = kMaxTotal;
-  hello.max_total = std::max(hello.max_total, hello.min_total);
-  reader.Number("max_total", hello.max_total);
-  reader.Number("min_alphabet", hello.min_alphabet);
-  reader.Number("max_alphabet", hello.max_alphabet);
-  reader.Flag("power_of_two_totals", hello.power_of_two_totals);
-  reader.Flag("zero_frequencies", hello.zero_frequencies);
-  reader.Flag("changing_tables", hello.changing_tables);
+  if (Member(reply, "max_total") == nullptr)
+    hello.max_total = std::max(hello.engine.empty() ? hello.max_total : kMaxTotal, hello.min_total);
+  ReadLists(reader, hello);
   std::string past_end(NameOf(hello.past_end));
-  reader.Text("past_end", past_end);
+  reader("past_end", past_end);
   const auto* const known = std::ranges::find(kPastEnds, past_end);
   if (known == kPastEnds.end()) reader.Wrong("past_end", R"("zeros", "any" or "nothing")");
   hello.past_end = static_cast<PastEnd>(known - kPastEnds.begin());
@@ -196,29 +225,33 @@ Hello ParseHello(std::string_view line) {
 }
 
 Bytes ParseEncoded(std::string_view line) {
-  const Json reply = ParseReply(line);
-  const Json& text = Answer(reply, "bytes", line);
-  if (text.is_null()) return {};
-  std::optional<Bytes> bytes;
-  if (text.is_string()) bytes = FromHex(text.get_ref<const std::string&>());
-  if (!bytes)
-    Rubbish(fmt::format("`bytes` is {}; it must be a string of two hexadecimal digits a byte",
-                        Shown(text)));
-  return *bytes;
+  return BytesOf(Answer(ParseReply(line), "bytes", line), "`bytes`");
 }
 
-std::vector<Symbol> ParseDecoded(std::string_view line) {
+std::vector<Bytes> ParseStreams(std::string_view line) {
+  const Json reply = ParseReply(line);
+  const Json& list = Answer(reply, "streams", line);
+  if (!list.is_array())
+    Rubbish(fmt::format("`streams` is {}; it must be an array of strings", Shown(list)));
+  std::vector<Bytes> streams;
+  for (const Json& text : list) streams.push_back(BytesOf(text, "one of `streams`"));
+  return streams;
+}
+
+std::vector<WideSymbol> ParseDecoded(std::string_view line) {
+  if (std::optional<std::vector<WideSymbol>> symbols = PlainSymbols(line))
+    return std::move(*symbols);
   const Json reply = ParseReply(line);
   const Json& list = Answer(reply, "symbols", line);
   if (!list.is_array() && !list.is_null()) {
     Rubbish(fmt::format("`symbols` is {}; it must be an array of numbers", Shown(list)));
   }
-  std::vector<Symbol> symbols;
+  std::vector<WideSymbol> symbols;
   symbols.reserve(list.size());
   for (const Json& value : list) {
-    const uint64_t symbol = Whole(value).value_or(kMaxAlphabet);
+    const uint64_t symbol = Whole(value).value_or(UINT64_MAX);
     // A search that finds nothing often gives -1 or null: an error in all but name (PROTO-8).
-    if (symbol >= kMaxAlphabet) {
+    if (symbol > std::numeric_limits<WideSymbol>::max()) {
       throw Refusal(
           fmt::format("symbols[{}] is {}, which is no symbol", symbols.size(), Shown(value)));
     }
@@ -247,9 +280,11 @@ std::optional<std::string> LineSplitter::Next() {
 
 std::string ToHex(std::span<const uint8_t> bytes) {
   constexpr std::string_view kDigits = "0123456789abcdef";
-  std::string text;
-  text.reserve(2 * bytes.size());
-  for (const uint8_t byte : bytes) text += {kDigits[byte / 16], kDigits[byte % 16]};
+  std::string text(2 * bytes.size(), ' ');
+  for (size_t i = 0; i < bytes.size(); ++i) {
+    text[2 * i] = kDigits[bytes[i] / 16];
+    text[2 * i + 1] = kDigits[bytes[i] % 16];
+  }
   return text;
 }
 
@@ -264,7 +299,5 @@ std::optional<Bytes> FromHex(std::string_view text) {
     text.remove_prefix(2);
   }
 }
-
-std::string_view NameOf(PastEnd past_end) { return kPastEnds.at(static_cast<size_t>(past_end)); }
 
 }  // namespace acref::conformance

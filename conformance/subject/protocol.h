@@ -1,4 +1,4 @@
-// Internal. The lines of the adapter protocol (spec/adapter.md), with no process behind them.
+// Internal. The replies of the adapter protocol (spec/adapter.md), with no process behind them.
 #ifndef ACREF_CONFORMANCE_SUBJECT_PROTOCOL_H_
 #define ACREF_CONFORMANCE_SUBJECT_PROTOCOL_H_
 
@@ -14,15 +14,11 @@
 
 namespace acref::conformance {
 
-// Each request ends with its newline.
-std::string HelloRequest();
-std::string EncodeRequest(const Steps& steps, std::span<const Symbol> symbols);
-std::string DecodeRequest(const Steps& steps, std::span<const uint8_t> bytes, uint64_t count);
-
 // Each throws Refusal for an `error` reply, and Breakdown for a line that is no reply.
 Hello ParseHello(std::string_view line);
 Bytes ParseEncoded(std::string_view line);
-std::vector<Symbol> ParseDecoded(std::string_view line);
+std::vector<Bytes> ParseStreams(std::string_view line);
+std::vector<WideSymbol> ParseDecoded(std::string_view line);
 
 // Cuts a program's output into UTF-8 lines, whatever encoding and line ends it uses (PROTO-10).
 class LineSplitter {
@@ -44,9 +40,6 @@ class LineSplitter {
 
 std::string ToHex(std::span<const uint8_t> bytes);
 std::optional<Bytes> FromHex(std::string_view text);
-
-// The value of `past_end`.
-std::string_view NameOf(PastEnd past_end);
 
 }  // namespace acref::conformance
 

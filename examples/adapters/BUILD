@@ -9,5 +9,5 @@ acref_binary(
 
 filegroup(
     name = "sources",
-    srcs = glob(["adapter.*"]),
+    srcs = glob(["adapter.*"]) + ["contexts.py"],
 )

@@ -28,6 +28,32 @@ ptrdiff_t acref_fuzz_encode(const acref_fuzz_table* steps, const uint16_t* symbo
 int acref_fuzz_decode(const acref_fuzz_table* steps, const uint8_t* bytes, size_t size,
                       uint16_t* symbols, size_t count);
 
+// For any other form of step, or for `reuse`, define the two functions below in place of the two
+// above. steps_coder.c is an example.
+
+enum {
+  ACREF_FUZZ_FREQUENCIES = 0,
+  ACREF_FUZZ_ADAPTIVE = 1,
+  ACREF_FUZZ_BITS = 2,
+  ACREF_FUZZ_TERMINATE = 3,
+  ACREF_FUZZ_PROBABILITIES = 4,
+};
+
+typedef struct {
+  int form;
+  uint32_t entry;  // Its index in `tables`. Adaptive steps with the same one share a context.
+  size_t size;     // The alphabet, or the number of plain bits.
+  const uint64_t* frequencies;  // Each is null for any other form.
+  const double* probabilities;
+} acref_fuzz_step;
+
+// `again` is 1 only with `reuse`, and means: go on with the encoder or decoder of the last call.
+// `capacity` is at least 16 bytes a symbol and 1,024 more.
+ptrdiff_t acref_fuzz_encode_steps(const acref_fuzz_step* steps, const uint32_t* symbols,
+                                  size_t count, int again, uint8_t* bytes, size_t capacity);
+int acref_fuzz_decode_steps(const acref_fuzz_step* steps, const uint8_t* bytes, size_t size,
+                            int again, uint32_t* symbols, size_t count);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,136 +1,150 @@
 // The target `linked`: someone else's coder, steered through its own decoder and judged as `acref
 // check` judges.
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
-#include "conformance/subject/protocol.h"
+#include "conformance/cases/maker.h"
+#include "conformance/forms/probabilities.h"
+#include "conformance/subject/requests.h"
 #include "conformance/trial.h"
-#include "fuzz/link/acref_fuzz.h"
 #include "fuzz/targets/case.h"
 #include "fuzz/targets/depth.h"
+#include "fuzz/targets/linked_coder.h"
 #include "spec/fail.h"
 
 namespace acref::fuzz {
 namespace {
 
 using conformance::Hello;
-using conformance::Refusal;
-using conformance::Steps;
+using conformance::TotalOf;
 using conformance::Vector;
-using Symbols = std::vector<Symbol>;
+using conformance::WideMessage;
 
-constexpr uint64_t kMostSymbols = 400000;  // Enough for a run of 2^16 bytes.
-constexpr uint64_t kMostWork = 1 << 21;    // Symbols times entries.
+constexpr uint64_t kMostSymbols = 1'200'000;  // Enough for a run of 2^16 bytes in decisions.
+constexpr uint64_t kMostTableSymbols = 400'000;
+constexpr uint64_t kMostWork = 1 << 22;  // Symbols times entries.
 
-class LinkedCoder final : public conformance::Coder {
- public:
-  explicit LinkedCoder(const std::string& library) : handle_(dlopen(library.c_str(), RTLD_NOW)) {
-    if (handle_ == nullptr) Fail("cannot load the coder: {}", dlerror());
-    encode_ = Find<decltype(acref_fuzz_encode)>("acref_fuzz_encode");
-    decode_ = Find<decltype(acref_fuzz_decode)>("acref_fuzz_decode");
-    const char* hello = Find<decltype(acref_fuzz_hello)>("acref_fuzz_hello")();
-    try {
-      hello_ = Resolved(conformance::ParseHello(hello == nullptr ? "" : hello));
-    } catch (const std::runtime_error& error) {
-      Fail("acref_fuzz_hello must give a reply to hello, as in spec/adapter.md: {}", error.what());
-    }
-  }
+// The switches above those of Case.
+constexpr uint64_t kReused = 16;
+constexpr uint64_t kFormsUnit = 32;  // The rest has a digit for the form of each entry.
 
-  [[nodiscard]] Hello hello() const override { return hello_; }
-
-  Bytes Encode(const Steps& steps, std::span<const Symbol> symbols) override {
-    Bytes bytes(8 * symbols.size() + 1024);
-    const ptrdiff_t size = encode_(TablesOf(steps, symbols.size()).data(), symbols.data(),
-                                   symbols.size(), bytes.data(), bytes.size());
-    if (size < 0) throw Refusal("acref_fuzz_encode returned -1");
-    Require(static_cast<size_t>(size) <= bytes.size(),
-            "acref_fuzz_encode returned more than the capacity");
-    return {bytes.begin(), bytes.begin() + size};
-  }
-
-  Symbols Decode(const Steps& steps, std::span<const uint8_t> bytes, uint64_t count) override {
-    const Bytes exact(bytes.begin(), bytes.end());  // So that ASan sees a read past the end.
-    Symbols symbols(count);
-    if (decode_(TablesOf(steps, count).data(), exact.data(), exact.size(), symbols.data(), count) !=
-        0)
-      throw Refusal("acref_fuzz_decode returned -1");
-    return symbols;
-  }
-
- private:
-  template <class Function>
-  Function* Find(const char* name) const {
-    void* const address = dlsym(handle_, name);
-    if (address == nullptr) Fail("the coder does not define {}; see fuzz/link/acref_fuzz.h", name);
-    return reinterpret_cast<Function*>(address);
-  }
-
-  static std::vector<acref_fuzz_table> TablesOf(const Steps& steps, size_t count) {
-    std::vector<acref_fuzz_table> tables(count);
-    for (size_t i = 0; i < count; ++i) tables[i] = {steps.At(i).data(), steps.At(i).size()};
-    return tables;
-  }
-
-  void* handle_;
-  decltype(acref_fuzz_encode)* encode_;
-  decltype(acref_fuzz_decode)* decode_;
-  Hello hello_;
-};
-
-std::optional<LinkedCoder> coder;
+std::unique_ptr<conformance::Coder> coder;
+Hello hello;
 
 // Too large a frequency takes what is left, so the largest total is common.
-Table Fit(const Hello& hello, Table table) {
-  const uint64_t least = hello.zero_frequencies ? 0 : 1;
-  table.resize(std::clamp<uint64_t>(std::min<uint64_t>(table.size(), hello.max_total),
-                                    hello.min_alphabet, hello.max_alphabet),
-               1);
-  uint64_t room = hello.max_total - least * table.size();
+Table Clamped(const Hello& shape, Table table) {
+  const uint64_t least = shape.zero_frequencies ? 0 : shape.min_frequency;
+  table.resize(std::clamp<uint64_t>(table.size(), shape.min_alphabet, shape.max_alphabet), 1);
+  uint64_t room = shape.max_total - least * table.size();
   for (uint64_t& frequency : table) {
     frequency = std::clamp(frequency, least, least + room);
     room -= frequency - least;
   }
-  const uint64_t total = conformance::TotalOf(table);
-  const uint64_t wanted = std::max(total, hello.min_total);
-  table.back() += (hello.power_of_two_totals ? std::bit_ceil(wanted) : wanted) - total;
+  const uint64_t total = TotalOf(table);
+  const uint64_t wanted = std::max(total, shape.min_total);
+  table.back() += (shape.power_of_two_totals ? std::bit_ceil(wanted) : wanted) - total;
   return table;
 }
 
-Symbols SymbolsOf(const Vector& vector) {
+// A table of the input as an entry of that form.
+uint32_t AddEntry(StepKind kind, const Table& numbers, Steps& steps) {
+  conformance::Random dice({steps.tables.size()});
+  conformance::Maker make(hello, dice, kind);
+  const size_t entries = steps.tables.size();
+  const Table table = Clamped(make.shape(), numbers);
+  const uint32_t entry = make.Add(steps, make.Fit(table, TotalOf(table)));
+  if (entries == steps.tables.size()) return entry;
+  // These two go further than any table of weights can.
+  if (kind == StepKind::kBits) steps.forms[entry].size = 1 + numbers[0] % hello.max_bits;
+  if (kind == StepKind::kProbabilities && numbers[0] % 2 == 1) {
+    std::vector<double>& floats = steps.forms[entry].probabilities;
+    for (size_t i = 1; i < std::min(floats.size(), numbers.size()); ++i)
+      floats[i] = std::ldexp(floats[i], -static_cast<int>(numbers[i] % 1200));
+    floats = FitProbabilities(hello, floats, static_cast<int>(numbers[0] / 2 % 3) - 1);
+  }
+  return entry;
+}
+
+WideMessage MessageOf(const Case& test) {
+  const Vector& vector = test.vector;
+  WideMessage message;
+  std::vector<uint32_t> entries;
+  const uint64_t forms = hello.steps.size();
+  uint64_t digits = test.switches / kFormsUnit;
+  for (const Table& numbers : vector.steps.tables) {
+    entries.push_back(AddEntry(hello.steps[digits % forms], numbers, message.steps));
+    digits /= forms;
+  }
+  for (const uint32_t index : vector.steps.indexes) message.steps.indexes.push_back(entries[index]);
+  for (size_t i = 0; i < vector.symbols.size(); ++i) {
+    const uint32_t entry = message.steps.IndexAt(i);
+    const uint64_t alphabet = message.steps.AlphabetOf(entry);
+    // The input's symbols have nine bits, which are repeated to fill a wider one.
+    uint64_t symbol = vector.symbols[i] * (alphabet > 512 ? uint64_t{0x8040201} : 1) % alphabet;
+    while (!message.steps.Allows(entry, symbol)) symbol = (symbol + 1) % alphabet;
+    message.symbols.push_back(symbol);
+  }
+  return message;
+}
+
+std::vector<WideSymbol> SymbolsOf(const Vector& vector) {
   try {
-    return coder->Decode(vector.steps, vector.bytes, vector.count);
-  } catch (const Refusal&) {
+    return coder->DecodeWide(vector.steps, vector.bytes, vector.count);
+  } catch (const conformance::Refusal&) {
     return {};
   }
 }
 
-void Run(Data data) {
-  const Hello hello = coder->hello();
-  Input input(data);
-  Case test = {input.Number() & ~uint64_t{kUnchecked}};
-  Vector& vector = test.vector;
-  ReadSteps(input, [&](Table table) { return Fit(hello, std::move(table)); }, kMostSymbols, test);
-  if (!hello.changing_tables && vector.steps.tables.size() > 1) return;
-  const size_t entries = std::ranges::max(vector.steps.tables, {}, &Table::size).size();
-  if (vector.count * entries > kMostWork || !Supports(hello, vector.steps)) return;
-  if (test.Has(kFromCode)) vector.symbols = SymbolsOf(vector);
-
-  conformance::Trial trial = {.test = conformance::Trial::Test::kTwice,
-                              .message = {vector.steps, vector.symbols}};
-  if (hello.past_end == conformance::PastEnd::kAny && test.Has(kRunOfOnes))
-    trial.bytes.assign(16, 0xFF);
-  if (vector.symbols.size() != vector.count || !IsFair(hello, trial)) return;
-  const conformance::Observation seen = conformance::Run(*coder, trial);
-  if (const auto complaint = Verify({hello}, trial, seen)) {
-    Finding(fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
-            complaint->what + "\n" + conformance::EncodeRequest(vector.steps, vector.symbols));
-  }
-  vector.bytes = seen.encoded.value();
+void Measure(const WideMessage& message, Bytes stream) {
+  if (std::ranges::any_of(message.symbols,
+                          [](WideSymbol symbol) { return symbol >= kMaxAlphabet; }))
+    return;
+  const auto narrow = [](const std::vector<WideSymbol>& wide) {
+    return std::vector<Symbol>(wide.begin(), wide.end());
+  };
   MeasureDepth(
-      0, vector, [](const Vector& part) { return coder->Encode(part.steps, part.symbols); },
-      SymbolsOf);
+      0,
+      {.steps = message.steps,
+       .count = message.symbols.size(),
+       .symbols = narrow(message.symbols),
+       .bytes = std::move(stream)},
+      [](const Vector& part) {
+        return part.count < hello.min_symbols ? Bytes() : coder->Encode(part.steps, part.symbols);
+      },
+      [&](const Vector& other) { return narrow(SymbolsOf(other)); });
+}
+
+void Run(Data data) {
+  Input input(data);
+  Case test = {input.Number() | kUnchecked};
+  ReadSteps(input, std::identity(),
+            hello.Takes(StepKind::kAdaptive) ? kMostSymbols : kMostTableSymbols, test);
+  Vector& vector = test.vector;
+  const size_t entries = std::ranges::max(vector.steps.tables, {}, &Table::size).size();
+  if (vector.count * entries > kMostWork || vector.count < hello.min_symbols) return;
+  conformance::WideTrial trial = {.test = conformance::TrialTest::kTwice,
+                                  .message = MessageOf(test)};
+  WideMessage& message = trial.message;
+  if (!conformance::Supports(hello, message.steps)) return;
+  vector.steps = message.steps;
+  if (test.Has(kFromCode)) message.symbols = SymbolsOf(vector);
+  message = Prefix(message, AllowedSteps(message));
+
+  if (hello.reuse && (test.switches & kReused) != 0) {
+    trial.test = conformance::TrialTest::kReused;
+    trial.lengths = {trial.steps() / 2, trial.steps() - trial.steps() / 2};
+  } else if (hello.past_end == conformance::PastEnd::kAny && test.Has(kRunOfOnes)) {
+    trial.bytes.assign(16, 0xFF);
+  }
+  if (!IsFairWide(hello, trial)) return;
+  const conformance::WideObservation seen = RunWide(*coder, trial);
+  if (const auto complaint = VerifyWide({hello}, trial, seen)) {
+    Finding(fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
+            complaint->what + "\n" +
+                conformance::EncodeRequest(message.steps, message.symbols, trial.lengths));
+  }
+  if (seen.encoded) Measure(message, *seen.encoded);
 }
 
 std::vector<Bytes> Seeds() {
@@ -141,13 +155,27 @@ std::vector<Bytes> Seeds() {
     AppendTo(seeds.emplace_back(1, switches))(SteeringSeed({1, kMaxTotal}, 1, 9));
     AppendTo(seeds.emplace_back(1, switches))(SteeringSeed({3, 4}, 9, 300));
   }
+  // Each other form by itself, and going on after a flush. A context spends little on a step.
+  for (uint64_t form = 0;
+       form < hello.steps.size() && (hello.steps != Hello().steps || hello.reuse); ++form) {
+    for (const uint64_t switches : {uint64_t{kFromCode}, kFromCode | kReused}) {
+      for (const uint64_t run : {2, 40, 300}) {
+        // Two bytes of seven bits each, as Input reads a number.
+        const uint64_t number = switches + form * kFormsUnit;
+        seeds.push_back(
+            {static_cast<uint8_t>(128 + number % 128), static_cast<uint8_t>(number / 128)});
+        AppendTo(seeds.back())(SteeringSeed({3, 4}, 40, run));
+      }
+    }
+  }
   return seeds;
 }
 
 }  // namespace
 
 Target LinkedTarget(const std::string& library) {
-  coder.emplace(library);
+  coder = LoadLinkedCoder(library);
+  hello = HelloOf(*coder);
   return {"linked", Run, Seeds};
 }
 

@@ -50,6 +50,15 @@ acref_pytest(
 )
 
 acref_pytest(
+    name = "verdict_test",
+    srcs = [
+        "forms_test.py",
+        "verdict_test.py",
+    ],
+    data = ADAPTERS + glob(["fixtures/**"]),
+)
+
+acref_pytest(
     name = "corpus_test",
     srcs = ["corpus_test.py"],
     data = ADAPTERS,

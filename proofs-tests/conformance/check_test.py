@@ -39,7 +39,8 @@ def test_our_own_coders_pass_with_every_engine_and_model(tmp_path):
 def test_a_carry_bug_is_named_saved_and_replayed(tmp_path):
     faulty = altered(tmp_path, SHORT_CARRY, WRAPS, NO_CLAIM)
     failure = first_failure(tmp_path, faulty)
-    assert failure["kind"] in ("carry", "flush-carry")
+    assert failure["kind"] in ("carry", "flush-carry") and failure["evidence"]
+    assert json.loads((tmp_path / failure["file"]).read_text())["acref_failure"] == 1
     assert failure["steps"] <= min(40, failure["original_steps"])
     again = harness.report("replay", failure["file"], "--", *faulty, status=1, cwd=tmp_path)
     assert again["failures"][0]["case"] == failure["case"]
@@ -188,7 +189,7 @@ def test_a_version_1_file_replays():
         ("", "not a whole failure file"),
         ("[" * 100_000, "not a whole failure file"),
         (json.dumps(VERSION_1)[:-9], "not a whole failure file"),
-        (json.dumps({**VERSION_1, "acref_failure": 2}), "version 2"),
+        (json.dumps({**VERSION_1, "acref_failure": 3}), "version 3"),
         (json.dumps(VERSION_1).replace("[1, 2, 0]", "[70000]"), "`symbols` must"),
         (json.dumps(VERSION_1).replace("[1, 2, 0]", "[3]"), "outside"),
         (json.dumps(VERSION_1).replace("[[1, 6, 3]]", "[]"), "outside"),

@@ -27,7 +27,8 @@ def commands(name):
 @pytest.mark.parametrize("name", ["cacm87", "nayuki-static"])
 def test_a_format_passes_and_is_steered(tmp_path, name):
     report = check(tmp_path, *commands(name), "--format", name, "--seconds", "1")
-    assert report["longest_run_bytes"] > 1 and report["waste"]["termination_bits"] < 16
+    assert min(report[f"longest_run_{way}_carry_bytes"] for way in ("with", "without")) > 1
+    assert report["waste"]["termination_bits"] < 16
 
 
 def test_another_format_fails_and_replays(tmp_path):
@@ -62,3 +63,23 @@ def test_a_bad_decompressor(tmp_path, decode, symptom, words):
 def test_a_fault_in_huge_files_only(tmp_path):
     failure = check(tmp_path, "head -c 2000000", "cat", "--seconds", "100", status=1)["failures"][0]
     assert (failure["kind"], failure["group"]) == ("long-message", "huge files")
+
+
+def test_a_compressor_gets_2000_files_and_no_run_is_claimed_for_it(tmp_path):
+    report = check(tmp_path, "cat", "cat", "--seconds", "100", "--jobs", "2")
+    assert report["cases"] >= 2000 and report["longest_run_bytes"] == 0
+    assert [gap["group"] for gap in report["gaps"]] == ["steered pending runs"]
+
+
+def test_a_failing_file_is_described_by_its_counts(tmp_path):
+    """It fails whenever exactly 64 different bytes occur."""
+    count = 'od -An -v -tx1 -w1 "$1" | sort -u | wc -l'
+    picky = f'sh -c \'[ $({count}) != 64 ] && cp "$1" "$2"\' sh {{in}} {{out}}'
+    failure = check(tmp_path, picky, "cat", status=1)["failures"][0]
+    assert (failure["kind"], failure["counts"]) == ("scaling-counts", [{"count": 1, "bytes": 64}])
+
+
+def test_copies_run_side_by_side_only_on_request(tmp_path):
+    alone = "sh -c 'mkdir lock && sleep 0.01 && cat && rmdir lock'"
+    check(tmp_path, alone, "cat", "--seconds", "0.5")
+    check(tmp_path, alone, "cat", "--seconds", "5", "--jobs", "2", status=1)

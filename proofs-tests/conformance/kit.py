@@ -6,6 +6,7 @@ import harness
 
 EXAMPLES = harness.ROOT / "examples/adapters"
 PYTHON = [sys.executable, EXAMPLES / "adapter.py"]
+CONTEXTS = [sys.executable, EXAMPLES / "contexts.py"]
 JAVASCRIPT = ["node", EXAMPLES / "adapter.js"]
 CPP = [harness.BUILT / "examples/adapters/adapter"]
 
@@ -41,3 +42,7 @@ def first_failure(folder, adapter, *options):
     report = check(folder, adapter, "--fail-fast", *options, status=1)
     assert report["passed"] is False
     return report["failures"][0]
+
+
+def with_hello(folder, hello, *changes):
+    return altered(folder, ("return HELLO", f"return {hello!r}"), *changes)

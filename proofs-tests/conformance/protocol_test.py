@@ -8,7 +8,7 @@ from pathlib import Path
 
 import harness
 import pytest
-from kit import NO_CLAIM, QUICK, REPLY, altered, check, first_failure, on_request
+from kit import NO_CLAIM, QUICK, REPLY, altered, check, first_failure, on_request, with_hello
 
 TEXT = "json.dumps(reply)"
 SPELLINGS = {
@@ -35,10 +35,6 @@ def test_one_title_line_may_come_before_the_hello(tmp_path):
     check(tmp_path, altered(tmp_path, (loop, f"print('My coder 1.0')\n    {loop}")), *QUICK)
     wordy = altered(tmp_path, (loop, f"print('My coder\\nLoading')\n    {loop}"))
     assert "'Loading'" in harness.refusal("check", "--", *wordy)
-
-
-def with_hello(folder, hello, *changes):
-    return altered(folder, ("return HELLO", f"return {hello!r}"), *changes)
 
 
 def test_omitted_keys_promise_little(tmp_path):
@@ -71,6 +67,16 @@ def test_a_binary_coder_gets_two_entries_and_its_corpus_as_bits(tmp_path):
         ({"max_total": 1}, "at least 2"),
         ({"past_end": "ones"}, "`past_end` is 'ones'"),
         ({"engine": "rang"}, "did you mean"),
+        ({"steps": ["floats"]}, "`steps` has 'floats'"),
+        ({"steps": []}, "a list of some of"),
+        ({"steps": ["terminate"]}, "must list one of"),
+        ({"directions": ["decode"]}, "add `engine`"),
+        ({"float_bits": 24}, "16, 32 or 64"),
+        ({"min_probability": "tiny"}, "a number"),
+        ({"min_probability": 0.75}, "from 0 to 0.5"),
+        ({"min_symbols": 5000}, "at most 1000"),
+        ({"min_frequency": 3000}, "at least 6000"),
+        ({"max_bits": 0}, "at least 1"),
         ({"op": "hello"}, "none of the keys"),
         ([], "not a JSON object"),
     ],
@@ -157,3 +163,20 @@ def test_no_child_outlives_acref(tmp_path, ending):
 
 def test_a_talkative_adapter_is_not_blocked(tmp_path):
     check(tmp_path, altered(tmp_path, on_request("sys.stderr.write('log ' * 50_000)")), *QUICK)
+
+
+def test_memory_that_forks_share_is_counted_once(tmp_path):
+    forks = "hoard = b'x' * (90 << 20); [os.fork() or time.sleep(60) for _ in range(7)]"
+    idle = ("    for line in", f"    import os, time; {forks}; time.sleep(0.3)\n    for line in")
+    check(tmp_path, altered(tmp_path, idle), "--max-memory", "200", *QUICK)
+    # The same forks, each with memory of its own.
+    greedy = (
+        idle[0],
+        idle[1]
+        .replace("os.fork() or", "os.fork() or [hoard + b'y',")
+        .replace("(60)", "(60)]")
+        .replace("0.3", "30"),
+    )
+    assert "200 MiB" in harness.refusal(
+        "check", "--max-memory", "200", "--", *altered(tmp_path, greedy)
+    )

@@ -101,3 +101,14 @@ def test_what_cannot_be_fuzzed_is_refused(tmp_path):
     (tmp_path / "broken.c").write_text(json.dumps({"not": "C"}))
     assert "did not compile" in message("--fuzzer", FUZZER, "--link", tmp_path / "broken.c")
     assert not list(tmp_path.glob("running-*"))
+
+
+def test_a_linked_coder_with_contexts_and_plain_bits(tmp_path):
+    source = ROOT / "fuzz/link/steps_coder.c"
+    campaign(tmp_path / "sound", "--link", source, "--seconds", 1, env=CHECKOUT)
+    for fault in ("PENDING=uint8_t", "RESETS=0"):
+        library = tmp_path / f"{fault}.so"
+        flags = ["-shared", "-fPIC", "-O1", "-fsanitize=fuzzer-no-link,address", f"-D{fault}"]
+        subprocess.run(["clang-19", *flags, source, "-o", library], check=True)
+        result = campaign(tmp_path / fault, "--link", library, "--seconds", 1, status=1)
+        assert result["failures"][0]["what"].startswith("the coder fails")

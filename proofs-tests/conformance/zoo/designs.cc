@@ -144,9 +144,10 @@ struct Width {
   }
 
   // The bytes of a digit go out from the lowest.
-  void Decode(const Bytes& bytes, size_t position, Reader& reader) {
+  void Decode(const Bytes& bytes, size_t position, Reader& reader, bool strict = false) {
     uint64_t code = 0;
     const auto shift_in = [&] {
+      if (strict && position >= bytes.size()) throw conformance::Refusal("the stream is cut");
       code <<= digit_bits;
       for (int bit = 0; bit < digit_bits; bit += 8) code |= uint64_t{At(bytes, position++)} << bit;
     };
@@ -156,7 +157,8 @@ struct Width {
       uint64_t target = code / unit;
       if (fault == kSearchInFloat)
         target = static_cast<uint64_t>(static_cast<float>(code) / static_cast<float>(unit));
-      if (fault == kSearchOffByOne && code > 0) target = (code - 1) / unit;
+      if ((fault == kSearchOffByOne || (fault == kMiddleGoesDown && reader.Plain())) && code > 0)
+        target = (code - 1) / unit;
       code -= Narrow(reader.Take(last_takes_rest ? std::min(target, reader.Total() - 1) : target));
       Renormalise(shift_in);
     }
@@ -213,8 +215,8 @@ Bytes EncodeCarryBack(Width state, const std::vector<Slice>& slices) {
   return out;
 }
 
-Bytes EncodeCarryCounted(const std::vector<Slice>& slices, Fault fault) {
-  Width state(32, 8, false, fault);
+Bytes EncodeCarryCounted(Width state, const std::vector<Slice>& slices) {
+  const Fault fault = state.fault;
   Bytes out;
   uint64_t low = 0;
   uint8_t held = 0;
@@ -310,7 +312,12 @@ struct Bounds {
   uint32_t high = UINT32_MAX;
 };
 
-constexpr uint64_t kStackFloor = 1 << 23;
+// The faulty reciprocal has one bit too few for the largest states.
+uint64_t Quotient(uint64_t state, uint64_t frequency, int floor_bits, Fault fault) {
+  if (fault != kShortReciprocal || frequency < 2) return state / frequency;
+  const int shift = floor_bits + 7 + static_cast<int>(std::bit_width(frequency - 1));
+  return Wide{state} * (((uint64_t{1} << shift) + frequency - 1) / frequency) >> shift;
+}
 
 }  // namespace
 
@@ -335,10 +342,13 @@ Design CarryBack(int bits, int digit_bytes, bool last_takes_rest) {
           }};
 }
 
-Design CarryCounted() {
-  return {EncodeCarryCounted, [](const Bytes& bytes, Reader& reader, Fault fault) {
+Design CarryCounted(bool last_takes_rest, bool strict) {
+  return {[=](const std::vector<Slice>& slices, Fault fault) {
+            return EncodeCarryCounted(Width(32, 8, last_takes_rest, fault), slices);
+          },
+          [=](const Bytes& bytes, Reader& reader, Fault fault) {
             if (At(bytes, 0) != 0) throw conformance::Refusal("the first byte is not 0");
-            Width(32, 8, false, fault).Decode(bytes, 1, reader);
+            Width(32, 8, last_takes_rest, fault).Decode(bytes, 1, reader, strict);
           }};
 }
 
@@ -368,25 +378,30 @@ Design BinaryCarryless() {
           }};
 }
 
-Design Stack() {
-  return {[](const std::vector<Slice>& slices, Fault /*fault*/) {
-            uint64_t state = kStackFloor;
+Design Stack(int floor_bits) {
+  const uint64_t floor = uint64_t{1} << floor_bits;
+  return {[=](const std::vector<Slice>& slices, Fault fault) {
+            uint64_t state = floor;
             Bytes out;
             for (auto slice = slices.rbegin(); slice != slices.rend(); ++slice) {
-              for (; state >= kStackFloor / slice->total * 256 * slice->frequency; state >>= 8)
+              CrashIf(slice->frequency == 0);
+              for (; state >= floor / slice->total * 256 * slice->frequency; state >>= 8)
                 out.push_back(state);
-              state =
-                  state / slice->frequency * slice->total + state % slice->frequency + slice->start;
+              state += slice->start + Quotient(state, slice->frequency, floor_bits, fault) *
+                                          (slice->total - slice->frequency);
             }
             for (; state > 0; state >>= 8) out.push_back(state);
             return out;
           },
-          [](const Bytes& bytes, Reader& reader, Fault /*fault*/) {
+          [=](const Bytes& bytes, Reader& reader, Fault fault) {
             uint64_t state = 0;
             for (size_t left = bytes.size(); reader.More();) {
-              for (; state < kStackFloor; state = state << 8 | bytes[--left]) {
+              for (; state < floor; state = state << 8 | bytes[--left]) {
                 if (left == 0) throw conformance::Refusal("the stream is cut");
               }
+              if (fault == kStopsWhenBitsRunOut && left == 0 && state > floor &&
+                  state < floor + floor / 4)
+                return;
               const Slice slice = reader.Take(state % reader.Total());
               state = state / slice.total * slice.frequency + state % slice.total - slice.start;
             }

@@ -26,12 +26,17 @@ Hello Binary(int total_bits) {
 
 Design Bytewise() { return CarryBack(32, 1, false); }
 
+std::vector<Specimen> Joined(std::vector<Specimen> first, const std::vector<Specimen>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 }  // namespace
 
 std::vector<Specimen> CorrectSpecimens() {
   const Hello one_table = {
       .min_total = 4096, .max_total = 4096, .power_of_two_totals = true, .changing_tables = false};
-  return {
+  const std::vector<Specimen> table_coders = {
       {"bitwise 10 bits", Bitwise(10), Takes(8)},
       {"bitwise 12 bits, claiming wnc", Bitwise(12), Takes(10, PastEnd::kAny, "wnc:bits=12")},
       {.name = "bitwise 16 bits, lowest bit first, reversed",
@@ -53,12 +58,13 @@ std::vector<Specimen> CorrectSpecimens() {
       {"carry-less, binary", BinaryCarryless(), Binary(12)},
       {"bytewise rANS", Stack(), {.max_total = 1 << 15, .power_of_two_totals = true}},
   };
+  return Joined(table_coders, CorrectShippedSpecimens());
 }
 
 std::vector<Specimen> FaultySpecimens() {
   using enum Kind;
   const Hello zeros_16 = Takes(16, PastEnd::kZeros);
-  return {
+  const std::vector<Specimen> table_coders = {
       {"bitwise: 8-bit pending counter", Bitwise(32), Takes(16), kCounterOf8Bits, {kPending}},
       {"bitwise: 16-bit pending counter", Bitwise(32), Takes(16), kCounterOf16Bits, {kPending}},
       {"bitwise: 16-bit pending counter, 12-bit registers",
@@ -217,6 +223,7 @@ std::vector<Specimen> FaultySpecimens() {
        kIndexesIn8Bits,
        {kChangingTables}},
   };
+  return Joined(table_coders, FaultyShippedSpecimens());
 }
 
 }  // namespace acref::zoo

@@ -1,8 +1,11 @@
-// What surrounds the arithmetic in any coder, tables and buffers, and the faults found there.
+// What surrounds the arithmetic in any coder, its buffers and its calls, and the faults found
+// there.
 #include "proofs-tests/conformance/zoo/specimen.h"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
+
+#include "proofs-tests/conformance/zoo/model.h"
 
 namespace acref::zoo {
 namespace {
@@ -11,74 +14,13 @@ using conformance::Refusal;
 using conformance::Steps;
 using enum Fault;
 
-class Tables final : public Reader {
- public:
-  Tables(const Specimen& specimen, const Steps& steps, uint64_t count)
-      : specimen_(specimen), steps_(steps), count_(count) {
-    CrashIf(count == 0 && Has(kDividesByCount));
-    for (const Table& table : steps.tables) starts_.push_back(StartsOf(table));
-    for (size_t i = 1; i < starts_.size() && Has(kCachesTableBySize); ++i) {
-      if (starts_[i].size() == starts_[i - 1].size() && starts_[i].back() == starts_[i - 1].back())
-        starts_[i] = starts_[i - 1];
-    }
-  }
+void SanitizerIf(bool overrun) {
+  if (overrun)
+    throw conformance::Breakdown(conformance::Breakdown::How::kSanitizer,
+                                 "a sanitizer reported an overrun");
+}
 
-  [[nodiscard]] bool More() const override { return symbols_.size() < count_; }
-  [[nodiscard]] uint64_t Total() const override { return Starts().back(); }
-
-  Slice Put(Symbol symbol) { return Step(Mirror(Has(kSymbolsIn8Bits) ? symbol % 256 : symbol)); }
-
-  Slice Take(uint64_t target) override {
-    const Table& starts = Starts();
-    CrashIf(target >= starts.back() && Has(kCrashesInGap));
-    if (target >= starts.back()) throw Refusal("the code lies in no slice");
-    size_t entry = std::ranges::upper_bound(starts, target) - starts.begin() - 1;
-    while (Has(kSearchStopsAtZeros) && entry > 0 && starts[entry - 1] == target) --entry;
-    return Step(entry);
-  }
-
-  [[nodiscard]] const std::vector<Symbol>& symbols() const { return symbols_; }
-
- private:
-  [[nodiscard]] bool Has(Fault fault) const { return specimen_.fault == fault; }
-
-  [[nodiscard]] Table StartsOf(Table table) const {
-    if (Has(kRefusesZeros) && table.back() == 0) throw Refusal("the last frequency is 0");
-    if (specimen_.reversed) std::ranges::reverse(table);
-    Table starts(table.size() + 1);
-    std::partial_sum(table.begin(), table.end(), starts.begin() + 1);
-    const uint64_t total = starts.back();
-    for (uint64_t& start : starts) {
-      if (Has(kSumsIn16Bits)) start %= 65536;
-      if (Has(kRoundsTo12Bits)) start = start * 4096 / total;
-    }
-    CrashIf(starts.back() == 0);
-    return starts;
-  }
-
-  [[nodiscard]] const Table& Starts() const {
-    return starts_[steps_.IndexAt(symbols_.size()) % (Has(kIndexesIn8Bits) ? 256 : UINT32_MAX)];
-  }
-
-  [[nodiscard]] size_t Mirror(size_t entry) const {
-    return specimen_.reversed ? Starts().size() - 2 - entry : entry;
-  }
-
-  Slice Step(size_t entry) {
-    const Table& starts = Starts();
-    CrashIf(entry + 1 >= starts.size());
-    symbols_.push_back(Mirror(entry));
-    return {starts[entry], starts[entry + 1] - starts[entry], starts.back()};
-  }
-
-  const Specimen& specimen_;
-  const Steps& steps_;
-  uint64_t count_;
-  std::vector<Table> starts_;
-  std::vector<Symbol> symbols_;
-};
-
-class SpecimenCoder final : public conformance::Coder {
+class SpecimenCoder final : public conformance::WideCoder {
  public:
   explicit SpecimenCoder(Specimen specimen) : specimen_(std::move(specimen)) {
     specimen_.hello.name = specimen_.name;
@@ -87,33 +29,62 @@ class SpecimenCoder final : public conformance::Coder {
   [[nodiscard]] conformance::Hello hello() const override { return specimen_.hello; }
   void Restart() override { last_ = {}; }
 
-  Bytes Encode(const Steps& steps, std::span<const Symbol> symbols) override {
+  Bytes EncodeWide(const Steps& steps, std::span<const WideSymbol> symbols) override {
     // The encoder takes a table of the same size and total for the one that it had.
     const bool stale =
-        specimen_.fault == kKeepsTableOfLastRequest && steps.tables.size() == 1 &&
-        last_.tables.size() == 1 && steps.tables[0].size() == last_.tables[0].size() &&
+        Has(kKeepsTableOfLastRequest) && steps.tables.size() == 1 && last_.tables.size() == 1 &&
+        steps.tables[0].size() == last_.tables[0].size() &&
         conformance::TotalOf(steps.tables[0]) == conformance::TotalOf(last_.tables[0]);
-    if (!stale) last_ = {steps.tables};
-    Tables tables(specimen_, stale ? last_ : steps, symbols.size());
-    std::vector<Slice> slices;
-    for (const Symbol symbol : symbols) slices.push_back(tables.Put(symbol));
-    Bytes bytes = specimen_.design.encode(slices, specimen_.fault);
-    if (specimen_.fault == kRandomPadding) bytes.push_back(++calls_ / 3);
-    if (specimen_.fault == kOutputBufferOf64KiB)
-      bytes.resize(std::min<size_t>(bytes.size(), 65536));
+    if (!stale && Has(kKeepsTableOfLastRequest)) last_ = {steps.tables};
+    Bytes bytes =
+        EncodeSeveral(stale ? last_ : steps, symbols, std::vector<uint64_t>{symbols.size()})[0];
+    SanitizerIf(Has(kWritesPastRoomOfShortMessage) && symbols.size() < 2);
+    if (Has(kRandomPadding)) bytes.push_back(++calls_ / 3);
+    if (Has(kOutputBufferOf64KiB)) bytes.resize(std::min<size_t>(bytes.size(), 65536));
     return bytes;
   }
 
-  std::vector<Symbol> Decode(const Steps& steps, std::span<const uint8_t> bytes,
-                             uint64_t count) override {
-    if (specimen_.fault == kRefusesShortStreams && bytes.size() < 4)
-      throw Refusal("the stream is too short");
-    Tables tables(specimen_, steps, count);
-    specimen_.design.decode({bytes.begin(), bytes.end()}, tables, specimen_.fault);
-    return tables.symbols();
+  std::vector<WideSymbol> DecodeWide(const Steps& steps, std::span<const uint8_t> bytes,
+                                     uint64_t count) override {
+    if (Has(kRefusesShortStreams) && bytes.size() < 4) throw Refusal("the stream is too short");
+    SanitizerIf(Has(kReadsPastValidStream) && bytes.size() % 16 == 15);
+    return DecodeSeveral(steps, std::vector<Bytes>{Bytes(bytes.begin(), bytes.end())},
+                         std::vector{count});
+  }
+
+  std::vector<Bytes> EncodeSeveral(const Steps& steps, std::span<const WideSymbol> symbols,
+                                   std::span<const uint64_t> lengths) override {
+    if (Has(kReuseRefused) && lengths.size() > 1) throw Refusal("the encoder has finished");
+    Model model(specimen_, steps, /*decoding=*/false);
+    std::vector<Bytes> streams;
+    for (const uint64_t length : lengths) {
+      model.Begin(length);
+      std::vector<Slice> slices;
+      if (Has(kReuseKeepsWidth) && !streams.empty()) slices.push_back({0, 3, 4});
+      for (const WideSymbol symbol : symbols.first(length)) model.Put(symbol, slices);
+      symbols = symbols.subspan(length);
+      Bytes bytes = specimen_.design.encode(slices, specimen_.fault);
+      if (Has(kReuseKeepsPending) && !streams.empty() &&
+          std::ranges::search_n(streams.back(), 3, 0xff))
+        bytes.insert(bytes.begin(), 0xff);
+      streams.push_back(std::move(bytes));
+    }
+    return streams;
+  }
+
+  std::vector<WideSymbol> DecodeSeveral(const Steps& steps, std::span<const Bytes> streams,
+                                        std::span<const uint64_t> lengths) override {
+    Model model(specimen_, steps, /*decoding=*/true);
+    for (size_t i = 0; i < lengths.size(); ++i) {
+      model.Begin(lengths[i], Has(kReuseKeepsContexts));
+      specimen_.design.decode(streams[i], model, specimen_.fault);
+    }
+    return model.symbols();
   }
 
  private:
+  [[nodiscard]] bool Has(Fault fault) const { return specimen_.fault == fault; }
+
   Specimen specimen_;
   Steps last_;
   uint64_t calls_ = 0;
@@ -130,7 +101,7 @@ Bytes Mirrored(Bytes bytes) {
 }  // namespace
 
 std::unique_ptr<conformance::Coder> MakeCoder(const Specimen& specimen) {
-  return std::make_unique<SpecimenCoder>(specimen);
+  return specimen.make ? specimen.make(specimen) : std::make_unique<SpecimenCoder>(specimen);
 }
 
 Design LowestBitFirst(const Design& design) {

@@ -31,7 +31,43 @@ enum class Fault : uint8_t {
   kKeepsTableOfLastRequest,
   kOutputBufferOf64KiB,
   kCrashesInGap,
+  kHangsOnEmpty,
+  kSymbolsIn16Bits,
+  kWritesPastRoomOfShortMessage,
+  kReadsPastValidStream,
+  // Limits, which are faults only if the hello leaves them out.
+  kRefusesRare,
+  kRefusesMixedAlphabets,
+  kRefusesEmptyAndCertain,
+  kRefusesCertain,
+  kRefusesOver1024Contexts,
+  // In contexts, plain bits and the terminating bin.
+  kProbabilityReachesZero,
+  kHalvingReachesZero,
+  kCountsNeverHalved,
+  kDecoderContextsIn8Bits,
+  kMiddleGoesDown,
+  kBitsIn24,
+  kFinalBinNotCoded,
+  kBinWiderInDecoder,
+  // In turning floats into counts.
+  kTinyRoundsToZero,
+  kLastTakesWhatIsLeft,
+  kSubnormalsFlushed,
+  kFloorsNotPaidFor,
+  kLogOfZero,
+  // In going on after a flush.
+  kReuseRefused,
+  kReuseKeepsWidth,
+  kReuseKeepsPending,
+  kReuseKeepsContexts,
+  // In a file compressor.
+  kRepaysOnlyAbove2,
+  kDividesBySlotsLeft,
+  kLargestPaysForAll,
   // In the arithmetic.
+  kShortReciprocal,
+  kStopsWhenBitsRunOut,
   kCounterOf8Bits,
   kCounterOf16Bits,
   kPendingInOneWord,
@@ -63,6 +99,7 @@ class Reader {
   virtual ~Reader() = default;
   [[nodiscard]] virtual bool More() const = 0;
   [[nodiscard]] virtual uint64_t Total() const = 0;
+  [[nodiscard]] virtual bool Plain() const { return false; }  // The step is a plain bit.
   // Takes the symbol whose slice holds `target`.
   virtual Slice Take(uint64_t target) = 0;
 };
@@ -77,13 +114,14 @@ Design Bitwise(int bits);
 // Low and width. A carry runs back through the output.
 Design CarryBack(int bits, int digit_bytes, bool last_takes_rest);
 // Low and width. The ff bytes are counted and held back, after a leading zero byte as in LZMA.
-Design CarryCounted();
+// A strict decoder refuses to read past the end.
+Design CarryCounted(bool last_takes_rest = false, bool strict = false);
 // Subbotin's: an interval astride a boundary is cut short.
 Design Carryless();
 // As in lpaq: binary, and an interval astride a boundary is left to shrink.
 Design BinaryCarryless();
 // rANS: the decoder reads from the end of the stream.
-Design Stack();
+Design Stack(int floor_bits = 23);
 
 // Changes to a design that keep it correct.
 Design LowestBitFirst(const Design& design);
@@ -97,12 +135,23 @@ struct Specimen {
   std::vector<conformance::Kind> kinds = {};  // Fair names for the fault.
   bool reversed = false;                      // Symbol 0 takes the top of the interval.
   std::optional<double> max_overhead = {};
+  std::string missing_key = {};  // Of a limit that its hello leaves out.
+  // For one that is no table coder with a Design.
+  std::function<std::unique_ptr<conformance::Coder>(const Specimen&)> make = {};
 };
+
+// File compressors: with counts in a header, scaled to `slots`; and adaptive, with an end symbol.
+std::unique_ptr<conformance::Coder> MakeStaticCompressor(const Specimen& specimen, uint64_t slots);
+std::unique_ptr<conformance::Coder> MakeAdaptiveCompressor(const Specimen& specimen);
 
 std::unique_ptr<conformance::Coder> MakeCoder(const Specimen& specimen);
 
 std::vector<Specimen> CorrectSpecimens();
 std::vector<Specimen> FaultySpecimens();
+
+// Part of those lists: coders as they ship, with contexts, plain bits, floats, limits or files.
+std::vector<Specimen> CorrectShippedSpecimens();
+std::vector<Specimen> FaultyShippedSpecimens();
 
 // A byte of the stream, or 0 past its end.
 inline uint8_t At(const Bytes& bytes, size_t position) {

@@ -1,0 +1,120 @@
+#include "conformance/cases/families.h"
+
+#include "conformance/cases/corpus.h"
+
+namespace acref::conformance {
+namespace {
+
+using enum StepKind;
+
+bool Changes(const Hello& hello, Design /*design*/) { return hello.changing_tables; }
+bool IsNoStack(const Hello& /*hello*/, Design design) { return design != Design::kStack; }
+// Until a coder is shown to be something else.
+bool MayBeStack(const Hello& /*hello*/, Design design) {
+  return design == Design::kStack || design == Design::kUnknown;
+}
+
+Families StepFamilies() {
+  const std::vector<StepKind> all = {kFrequencies, kAdaptive, kBits, kProbabilities};
+  const std::vector<StepKind> sized = {kFrequencies, kAdaptive, kProbabilities};
+  const std::vector<StepKind> given = {kFrequencies, kProbabilities};
+  return {.quick = {{"ordinary messages", OrdinaryMessages, all},
+                    {"empty messages", EmptyMessages, all,
+                     [](const Hello& hello, Design) { return hello.min_symbols == 0; }},
+                    {"short messages", ShortMessages, all},
+                    {"order of symbols", OrderOfSymbols},
+                    {"extreme totals", ExtremeTotals, {kFrequencies}},
+                    {"zero frequencies",
+                     ZeroFrequencies,
+                     {kFrequencies},
+                     [](const Hello& hello, Design) { return hello.zero_frequencies; }},
+                    {"contexts at extremes", ExtremeContexts, {kAdaptive}},
+                    {"plain bits", PlainBits, {kBits}},
+                    {"terminating bins", TerminatingBins, {kTerminate}},
+                    {"floats from networks", NetworkFloats, {kProbabilities}},
+                    {"symbol boundaries", Boundaries, all},
+                    {"runs of one symbol", Runs, all},
+                    {"cheap symbols", CheapSymbols, sized},
+                    {"changing tables", ChangingTables, all, Changes},
+                    {"mixed steps",
+                     MixedSteps,
+                     {},
+                     [](const Hello& hello, Design) {
+                       return hello.changing_tables && hello.steps.size() > 1;
+                     }},
+                    {"steered carries", ShortRuns, all, IsNoStack},
+                    {"narrow endings", NarrowEndings, all, IsNoStack},
+                    {"register edges",
+                     RegisterEdges,
+                     {kFrequencies},
+                     [](const Hello& hello, Design design) {
+                       return hello.changing_tables && design != Design::kStack;
+                     }},
+                    {"trailing bytes", TrailingBytes, all,
+                     [](const Hello& hello, Design) { return hello.past_end == PastEnd::kAny; }},
+                    {"repeatability", Repeats, all},
+                    {"several messages", SeveralMessages, all,
+                     [](const Hello& hello, Design) { return hello.reuse; }},
+                    {"invalid streams", InvalidStreams, all},
+                    {"codes past the top", CodesPastTheTop, sized}},
+          .slow = {{"large alphabets", LargeAlphabets, sized},
+                   {"many contexts", ManyContexts, {kAdaptive}, Changes},
+                   {"typical waste", TypicalWaste, {kFrequencies, kBits, kProbabilities}},
+                   {"deep carries", DeepRuns, {}, IsNoStack},
+                   {"ANS states", StackStates, {kFrequencies}, MayBeStack},
+                   {"worst waste", WorstWaste, given},
+                   {"long messages", LongMessages, all},
+                   {"ANS volume", StackVolume, given, MayBeStack}},
+          // A slow coder loses rounds that resemble those that it has had, and keeps the cases that
+          // resemble no other.
+          .opening_share = 0.25,
+          .message_of = StepsOfFile};
+}
+
+// One of our own models has its engine steered where that is given tables.
+Families FileFamilies() {
+  const auto has_format = [](const Hello& hello, Design) { return !hello.format.empty(); };
+  const auto may_scale = [](const Hello& hello, Design) {
+    return hello.model.empty() || hello.engine.starts_with("interleaved");
+  };
+  const auto is_unknown = [](const Hello& hello, Design) {
+    return hello.format.empty() && hello.model.empty();
+  };
+  return {.quick = {{"ordinary files", OrdinaryFiles},
+                    {"the empty file", EmptyFile},
+                    {"short files", ShortFiles},
+                    {"mostly one byte", MostlyOneByte},
+                    {"ramps", Ramps},
+                    {"flat files", FlatFiles},
+                    {"runs of one byte", RunsOfOneByte},
+                    {"rare beside common", RareBesideCommon, {}, may_scale},
+                    {"repeatability", RepeatedFiles},
+                    {"steered pending runs", ShortPendingRuns, {}, has_format},
+                    {"invalid streams", CutFiles}},
+          .slow = {{"long files", LongFiles},
+                   {"deep pending runs", DeepPendingRuns, {}, has_format},
+                   {"steered pending runs", BlindRuns, {}, is_unknown},
+                   {"huge files", HugeFiles, {}, is_unknown}},
+          // Most faults of a compressor lie in its counts, and short files find those.
+          .opening_share = 1,
+          .excuses_runaways = true,
+          .message_of = [](const Turn&, std::span<const uint8_t> file) {
+            return WideMessage{.symbols = {file.begin(), file.end()}};
+          }};
+}
+
+}  // namespace
+
+std::vector<StepKind> Family::FormsFor(const Hello& hello, Design design) const {
+  if (applies != nullptr && !applies(hello, design)) return {};
+  if (forms.empty()) return {CodingForms(hello)[0]};
+  std::vector<StepKind> taken = forms;
+  std::erase_if(taken, [&](StepKind kind) { return !hello.Takes(kind); });
+  return taken;
+}
+
+Families FamiliesFor(const Hello& hello) {
+  return hello.own_model ? FileFamilies() : StepFamilies();
+}
+
+}  // namespace acref::conformance
