@@ -84,7 +84,8 @@ class BoundEncoder final : public WithEntries<Engine, BatchEncoder> {
   explicit BoundEncoder(const Setting& engine)
       : WithEntries<Engine, BatchEncoder>(engine), encoder_(engine) {}
 
-  void Encode(const uint32_t* entries, std::span<const WideSymbol> symbols) override {
+  [[gnu::flatten]] void Encode(const uint32_t* entries,
+                               std::span<const WideSymbol> symbols) override {
     const size_t needed = used_ + kRoomPerStep * symbols.size();
     if (bytes_.size() < needed) bytes_.resize(needed);
     auto encoder = encoder_;
@@ -113,7 +114,7 @@ class BoundDecoder final : public WithEntries<Engine, BatchDecoder> {
   BoundDecoder(const Setting& engine, std::span<const uint8_t> bytes)
       : WithEntries<Engine, BatchDecoder>(engine), decoder_(engine, bytes) {}
 
-  void Decode(const uint32_t* entries, std::span<WideSymbol> symbols) override {
+  [[gnu::flatten]] void Decode(const uint32_t* entries, std::span<WideSymbol> symbols) override {
     auto decoder = decoder_;
     auto* const prepared = this->entries_.data();
     for (WideSymbol& symbol : symbols) symbol = decoder.Decode(prepared[*entries++]);

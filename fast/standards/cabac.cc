@@ -116,7 +116,7 @@ struct Cabac {
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead(); }
 
    private:
-    WideSymbol Bypass(int left) {
+    [[gnu::always_inline]] WideSymbol Bypass(int left) {
       WideSymbol symbol = 0;
       while (left > 0) {
         const int bits = std::min(left, kBypassAtOnce);
@@ -129,7 +129,7 @@ struct Cabac {
       return symbol;
     }
 
-    WideSymbol Terminate() {
+    [[gnu::always_inline]] WideSymbol Terminate() {
       range_ -= 2;
       if (code_.Value() >= range_) {
         fault_ = "it terminates before this step";

@@ -86,7 +86,7 @@ struct Lzma {
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead() + 8; }
 
    private:
-    WideSymbol DecodePlain(int bits) {
+    [[gnu::always_inline]] WideSymbol DecodePlain(int bits) {
       WideSymbol symbol = 0;
       for (int i = 0; i < bits; ++i) {
         range_ >>= 1;

@@ -45,7 +45,7 @@ struct Vp8 {
     }
 
    private:
-    void Decide(uint32_t p, uint32_t bit, uint8_t*& out) {
+    [[gnu::always_inline]] void Decide(uint32_t p, uint32_t bit, uint8_t*& out) {
       const uint32_t split = Vp8Split(range_, p);
       low_.Add(split & -bit);
       low_.Shift(Narrow(range_, split, -bit), out);
@@ -71,7 +71,7 @@ struct Vp8 {
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead(); }
 
    private:
-    uint32_t Decide(uint32_t p) {
+    [[gnu::always_inline]] uint32_t Decide(uint32_t p) {
       const uint32_t split = Vp8Split(range_, p);
       const uint32_t bit = code_.Value() >= split ? 1 : 0;
       code_.Subtract(split & -bit);

@@ -1,5 +1,6 @@
 // Internal. The ends of a stream that the standards' engines keep in a register. Each moves a word
-// at a time, so that few steps touch memory or take a branch that is hard to predict.
+// at a time, so that few steps touch memory or take a branch that is hard to predict. A call would
+// force a window into memory, so its steps are always inlined.
 #ifndef ACREF_FAST_STANDARDS_WINDOWS_H_
 #define ACREF_FAST_STANDARDS_WINDOWS_H_
 
@@ -35,7 +36,7 @@ class LowWindow {
   void Add(uint64_t amount) { low_ += amount; }
 
   // `then` is added after the shift.
-  void Shift(int bits, uint8_t*& out, uint64_t then = 0) {
+  [[gnu::always_inline]] void Shift(int bits, uint8_t*& out, uint64_t then = 0) {
     low_ = (low_ << bits) + then;
     waiting_ += bits;
     if (waiting_ < kLeaving) [[likely]] {
@@ -107,7 +108,7 @@ class CodeWindow {
   void Subtract(uint64_t amount) { code_ -= amount << ahead_; }
 
   // The value must be below 2^32 afterwards.
-  void Shift(int bits) {
+  [[gnu::always_inline]] void Shift(int bits) {
     ahead_ -= bits;
     if (ahead_ >= 0) [[likely]] {
       return;

@@ -81,6 +81,7 @@ acref_library(
 acref_test(
     name = "agreement_test",
     srcs = ["agreement_test.cc"],
+    shard_count = 3,
     deps = [
         ":oracles",
         "//fast/standards",

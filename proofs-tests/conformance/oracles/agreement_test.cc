@@ -7,6 +7,8 @@
 // OPUS-6, OPUS-7, QM-1, QM-2, QM-3, QM-4, QM-5, QM-6, QM-7, QM-8, MQ-9 and MQ-10.
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "fast/standards/standards.h"
 #include "proofs-tests/conformance/oracles/oracle.h"
 #include "reference/standards/steerer.h"
@@ -21,17 +23,24 @@ using reference::Steerer;
 constexpr uint64_t kSteps = 10'000'000;
 
 // Most messages are short, since each has only one ending.
-void Steer(Steerer& steerer, uint64_t seed, bool states) {
+// Returns whether it held a long run.
+bool Steer(Steerer& steerer, uint64_t seed, bool states) {
   if (states && seed % 512 == 0) steerer.Cover(1);
   steerer.Wander(seed % 16 == 1 ? 100'000 : seed % 61);
+  bool long_run = seed % 256 == 2;
   if (seed % 2 == 0) {
-    steerer.Hold(seed % 512 == 2 ? 1000 : seed % 7, static_cast<Steerer::RunEnd>(seed / 2 % 3));
+    long_run &=
+        steerer.Hold(long_run ? 1000 : seed % 7, static_cast<Steerer::RunEnd>(seed / 2 % 3));
   } else if (seed % 4 == 1) {
     steerer.Touch(static_cast<Steerer::Side>(seed / 4 % 2), 48);
   }
   for (uint32_t entry = 0; seed % 5 == 0 && entry < steerer.steps().forms.size(); ++entry) {
-    if (steerer.steps().forms[entry].kind == StepKind::kTerminate) return steerer.Take(entry, 1);
+    if (steerer.steps().forms[entry].kind == StepKind::kTerminate) {
+      steerer.Take(entry, 1);
+      break;
+    }
   }
+  return long_run;
 }
 
 bool Reads(const Oracle& oracle, const Steerer& message, const Bytes& bytes) {
@@ -79,15 +88,21 @@ class Agreement : public testing::TestWithParam<Oracle> {};
 TEST_P(Agreement, OnTenMillionSteps) {
   const Oracle& oracle = GetParam();
   const Standard standard(oracle.engine);
+  std::set<uint64_t> long_runs;
   for (uint64_t seed = 0, steps = 0; steps < kSteps; ++seed) {
     Steerer steerer(standard, EntriesFor(oracle, standard, seed), seed);
-    Steer(steerer, seed, oracle.takes_states);
+    if (Steer(steerer, seed, oracle.takes_states)) long_runs.insert(seed / 2 % 3);
     ASSERT_EQ(Disagreement(oracle, standard, steerer), "") << "seed " << seed;
     ASSERT_TRUE(fast::EncodeSteps(oracle.engine, steerer.steps(), steerer.symbols()) ==
                 steerer.encoder().Finish())
         << "seed " << seed;
     steps += steerer.symbols().size();
   }
+  // With plain bits alone, there is no other entry to choose when a run would end.
+  if (oracle.Limits().kinds == std::vector{StepKind::kBits}) return;
+  const bool has_carries =
+      reference::StepEncoder(standard, EntriesFor(oracle, standard, 0)).range() > 0;
+  EXPECT_EQ(long_runs.size(), has_carries ? 3 : 0) << "the ways in which a long run was ended";
 }
 
 // The wrong version is off by one: in a count of each table, or in where each context starts.
