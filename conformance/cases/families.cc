@@ -87,6 +87,8 @@ Families FileFamilies() {
                     {"ramps", Ramps},
                     {"flat files", FlatFiles},
                     {"runs of one byte", RunsOfOneByte},
+                    {"sparse alphabets", SparseAlphabets, {}, may_scale},
+                    {"predictable files", PredictableFiles, {}, may_scale},
                     {"rare beside common", RareBesideCommon, {}, may_scale},
                     {"repeatability", RepeatedFiles},
                     {"steered pending runs", ShortPendingRuns, {}, has_format},

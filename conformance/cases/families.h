@@ -87,6 +87,8 @@ void RunsOfOneByte(const Turn& turn);
 void Ramps(const Turn& turn);
 void FlatFiles(const Turn& turn);
 void RareBesideCommon(const Turn& turn);
+void SparseAlphabets(const Turn& turn);
+void PredictableFiles(const Turn& turn);
 void MostlyOneByte(const Turn& turn);
 void RepeatedFiles(const Turn& turn);
 void CutFiles(const Turn& turn);

@@ -125,6 +125,46 @@ void RareBesideCommon(const Turn& turn) {
   }
 }
 
+// A header stores which bytes are absent, and takes the most room when they alternate with rare
+// ones.
+void SparseAlphabets(const Turn& turn) {
+  Random& random = turn.random;
+  const uint64_t alphabet = turn.hello.max_alphabet;
+  for (int i = 0; i < 6; ++i) {
+    const uint64_t stride = random.Pick({2, 2, 2, 3, 4, 5, 25});
+    const uint64_t first = random.OneIn(2) ? 0 : random.Below(stride);
+    File file;
+    for (uint64_t left = 1 + random.Scale(i < 4 ? 15 : 127), symbol = first;
+         left > 0 && symbol < alphabet; --left, symbol += stride)
+      file.push_back(symbol);
+    if (file.empty()) continue;
+    // One of them is common, and so decides the size of the table.
+    const WideSymbol common = random.OneIn(3) ? file.front() : file.back();
+    file.insert(file.end(), random.Between(4, 8) * random.Scale(128), common);
+    TryFile(turn, std::move(file));
+  }
+}
+
+// To a model with contexts these are certain, so that a frequency is the whole total and the stream
+// has next to no bits. The odd sizes leave a remainder to a coder that works in lanes or blocks.
+void PredictableFiles(const Turn& turn) {
+  Random& random = turn.random;
+  for (int i = 0; i < 6; ++i) {
+    File pattern = Symbols(turn, random.OneIn(2));
+    const File others(
+        pattern.end() - std::min<int64_t>(std::ssize(pattern), random.Pick({2, 2, 3})),
+        pattern.end());
+    if (i > 0) pattern.resize(i == 1 ? random.Scale(pattern.size()) : 1);
+    File file((uint64_t{256} << random.Below(9)) + random.Below(64) - 32);
+    for (size_t j = 0; j < file.size(); ++j) file[j] = pattern[j % pattern.size()];
+    // The run ends in a few other bytes, each of which is then rare.
+    for (uint64_t left = i < 2 ? 0 : random.Between(2, 12); left > 0; --left)
+      file.push_back(others[random.Scale(others.size() + 2) % others.size()]);
+    if (i >= 2 && random.OneIn(2)) file.push_back(pattern[0]);
+    TryFile(turn, std::move(file));
+  }
+}
+
 void RunsOfOneByte(const Turn& turn) {
   const WideSymbol last = turn.hello.max_alphabet - 1;
   for (const WideSymbol symbol : {WideSymbol{0}, last}) {

@@ -78,8 +78,18 @@ bool CheapBytesMatter(Study& study) {
 }
 
 bool OnlyItsCountsMatter(Study& study) {
-  return OrderIsNoMatter(study) && Often(1, 3, [&] { return study.lab.Breaks(Renamed(study)); }) &&
-         study.lab.Survives(Noise(study, study.size(), 3));
+  return OrderIsNoMatter(study) && study.lab.Survives(Noise(study, study.size(), 3));
+}
+
+// More bytes also change a header and, in ANS, every state. So the ending must fail other files
+// too.
+bool EndingsFail(Study& study) {
+  return study.failed.seen.encoded && Always([&] {
+           return study.StartSurvives(Continued(study, study.size()), study.size());
+         }) &&
+         Often(2, 40, [&] {
+           return study.lab.Breaks(Noise(study, study.random.Scale(24), study.random.Scale(256)));
+         });
 }
 
 constexpr auto kExperiments = std::to_array<Experiment>({
@@ -109,11 +119,8 @@ constexpr auto kExperiments = std::to_array<Experiment>({
      [](Study& study) { return study.size() > 2 && OnlyItsCountsMatter(study); }},
     {Kind::kPending, "Just before its end, more bytes were undecided than a register holds.",
      [](Study& study) { return Astride(study).bytes > kRegisterBytes; }},
-    {Kind::kTermination, "Its bytes come back when more follow.",
-     [](Study& study) {
-       return Always(
-           [&] { return study.StartSurvives(Continued(study, study.size()), study.size()); });
-     }},
+    {Kind::kTermination, "Its bytes come back when more follow, and other short files fail too.",
+     EndingsFail},
     {Kind::kCarry, "Bytes were undecided, and a byte from before then came back wrong.",
      [](Study& study) {
        return Astride(study).bytes > 0 &&
