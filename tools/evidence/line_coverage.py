@@ -10,10 +10,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+from parts import PARTS
 from scratch import SEARCHES, Scratch, output_of
 
 FOLDERS = ("fast/", "reference/")
 LEAST_PERCENT = 95
+SLOW = (SEARCHES, "proofs-tests/conformance/oracles/")
 INSTRUMENT = ["-fprofile-instr-generate", "-fcoverage-mapping"]
 
 
@@ -21,7 +23,7 @@ def run_suites(scratch: Scratch) -> bool:
     passed = True
     linked = set()
     for suite in scratch.suites:
-        if suite.name.startswith(SEARCHES):  # Instrumented, they would take minutes.
+        if suite.name.startswith(SLOW):  # Instrumented, they would take minutes.
             continue
         print(f"Running {suite.name}", file=sys.stderr)
         for command in suite.links:
@@ -67,7 +69,7 @@ def main() -> int:
     argparse.ArgumentParser("tools/coverage", description=__doc__).parse_args()
     with tempfile.TemporaryDirectory(prefix="acref-coverage-") as temporary:
         print("Building", file=sys.stderr)
-        scratch = Scratch(Path(temporary).resolve())
+        scratch = Scratch(Path(temporary).resolve(), [PARTS["fast"], PARTS["standards"]])
         objects = [path for path, unit in scratch.units.items() if unit.source.startswith(FOLDERS)]
         if not scratch.compile(objects, INSTRUMENT):
             sys.exit("the instrumented build failed")

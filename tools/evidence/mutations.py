@@ -1,4 +1,4 @@
-"""Lists the small faults that can be put into fast/, and picks some by a seed."""
+"""Lists the small faults that can be put into a part of acref, and picks some by a seed."""
 
 import hashlib
 import itertools
@@ -7,6 +7,8 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator
+
+from parts import Part
 
 KINDS = ["comparison", "constant", "dropped", "carry"]
 SWAPS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
@@ -70,12 +72,14 @@ def mutations_of(path: str, text: str) -> Iterator[Mutation]:
             repeats[key] += 1
 
 
-def all_mutations(root: Path) -> list[Mutation]:
-    paths = sorted(path.relative_to(root) for path in root.glob("fast/**/*"))
+def all_mutations(root: Path, part: Part) -> list[Mutation]:
+    paths = sorted(
+        path.relative_to(root) for folder in part.folders for path in (root / folder).rglob("*")
+    )
     return [
         mutation
         for path in paths
-        if path.suffix in (".cc", ".h") and "benchmarks" not in path.parts
+        if path.suffix in (".cc", ".h") and not str(path).startswith(part.without)
         for mutation in mutations_of(str(path), (root / path).read_text())
     ]
 

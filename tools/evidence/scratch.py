@@ -10,32 +10,15 @@ import resource
 import shutil
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable
 
-# The GoogleTest programs that exercise fast/ and reference/. Each of their files is one suite.
-TEST_PROGRAMS = [
-    "//proofs-tests/fast:coders_test",
-    "//proofs-tests/fast:properties_test",
-    "//proofs-tests/proofs/exhaustive:exhaustive_test",
-    "//proofs-tests/reference:properties_test",
-    "//proofs-tests/spec:examples_test",
-]
+from parts import Part
+
 SEARCHES = "proofs-tests/proofs/exhaustive/"
-# Python suites, and the programs that they run.
-PYTHON_SUITES = {
-    "proofs-tests/cli/test_bad_input.py": ["//cli:acref"],
-    "proofs-tests/cli/test_stored.py": ["//cli:acref"],
-    "proofs-tests/analysis/explain_test.py": ["//cli:acref"],
-    "proofs-tests/fast/library_test.py": [
-        "//cli:acref",
-        "//examples/library:exact_length",
-        "//examples/library:round_trip",
-        "//fast/c:libacref.so",
-    ],
-}
 PYTEST = ["/usr/bin/python3", "-B", "-m", "pytest", "-qx", "-p", "no:cacheprovider"]
 # Quick to compile, and an index past the end of a container stops the program.
 REBUILD_FLAGS = ["-O0", "-U_FORTIFY_SOURCE", "-w", "-D_GLIBCXX_ASSERTIONS"]
@@ -73,11 +56,21 @@ def processor_seconds() -> float:
 class Scratch:
     """Builds the suites in the current directory, and copies what rebuilds them to `root`."""
 
-    def __init__(self, root: Path) -> None:
+    def __init__(self, root: Path, parts: list[Part]) -> None:
         self.root = root
         self.units: dict[str, Unit] = {}  # By the path of the object.
         self.suites: list[Suite] = []
-        programs = sorted(set(TEST_PROGRAMS).union(*PYTHON_SUITES.values()))
+        wanted = " + ".join(f"({part.tests})" for part in parts)
+        tests = self._bazel("query", wanted).decode().split()
+        others = {label: words for part in parts for label, words in part.programs.items()}
+        python = {
+            str(path): labels
+            for part in parts
+            for pattern, labels in part.python.items()
+            for path in sorted(Path().glob(pattern))
+            if not str(path).startswith(part.without)
+        }
+        programs = sorted({*tests, *others}.union(*python.values()))
         self._bazel("build", *programs)
         query = f'mnemonic("CppCompile|CppLink", deps({" + ".join(programs)}))'
         actions = json.loads(self._bazel("aquery", "--output=jsonproto", query))["actions"]
@@ -92,9 +85,12 @@ class Scratch:
                 self._copy_unit(command)
             elif "-o" in command:
                 links[output_of(command).split("/bin/", 1)[1]] = command
-        for label in TEST_PROGRAMS:
+        for label in tests:
             self._split(links[path_of(label)])
-        for name, labels in PYTHON_SUITES.items():
+        for label, words in others.items():
+            link = links[path_of(label)]
+            self.suites.append(Suite(path_of(label), [link], [output_of(link), *words]))
+        for name, labels in python.items():
             used = [links[path_of(label)] for label in labels]
             self.suites.append(Suite(name, used, [*PYTEST, name]))
 
@@ -143,18 +139,40 @@ class Scratch:
         return set(re.findall(r"bazel-out/\S+\.pic\.o", (self.root / "link.map").read_text()))
 
     def run(self, suite: Suite, seconds: int) -> "subprocess.CompletedProcess[bytes]":
-        """The limit is on processor time, so a busy machine cannot make a suite fail."""
-        limits = ["prlimit", f"--cpu={seconds}:{seconds + 1}", f"--as={MEMORY_LIMIT}", "--core=0"]
+        """The limit is on processor time, so a busy machine cannot make a suite fail.
+
+        A far longer one on the clock ends a suite that waits for ever.
+        """
+        limits = ["timeout", "--signal=KILL", str(600 + 10 * seconds), "prlimit", "--core=0"]
+        limits += [f"--cpu={seconds}:{seconds + 1}", f"--data={MEMORY_LIMIT}"]
         environment = {
             "LLVM_PROFILE_FILE": f"{self.root}/profiles/%m.profraw",
             "PYTHONPATH": f"{self.root}/proofs-tests/cli",
             "RC_PARAMS": "seed=1987 noshrink=1",
         }
-        return subprocess.run(
-            limits + suite.command,
-            cwd=self.root,
-            env=os.environ | environment,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-        )
+        # A file, because a process that a faulty program leaves behind would hold a pipe open.
+        with tempfile.TemporaryFile() as output:
+            done = subprocess.run(
+                limits + suite.command,
+                cwd=self.root,
+                env=os.environ | environment,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+            )
+            output.seek(0)
+            return subprocess.CompletedProcess(done.args, done.returncode, output.read())
+
+    def cases(self, suite: Suite) -> list[Suite]:
+        """Each test of a linked GoogleTest suite, as a suite of its own."""
+        listing = subprocess.check_output([*suite.command, "--gtest_list_tests"], cwd=self.root)
+        names, group = [], ""
+        for line in listing.decode(errors="replace").splitlines():
+            if line.startswith("  "):
+                names.append(group + line.split()[0])
+            elif line:
+                group = line.split()[0]
+        return [
+            Suite(f"{suite.name} {name}", suite.links, [*suite.command, f"--gtest_filter={name}"])
+            for name in names
+        ]
