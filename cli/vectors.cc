@@ -7,6 +7,7 @@
 #include "cli/commands.h"
 #include "conformance/adapter.h"
 #include "conformance/vectors/generate.h"
+#include "conformance/vectors/hex.h"
 #include "conformance/vectors/summary.h"
 #include "io/file.h"
 #include "selfcheck/fast_implementation.h"
@@ -29,12 +30,15 @@ class Vectors final : public Command {
                  "stop an adapter that takes longer over one request");
     options.Text("--export", "DIR", export_,
                  "write the built-in set, its schema and its README there");
+    options.Flag("--hex", hex_,
+                 "with --export, also write the standards' engines' cases for Verilog's $readmemh");
     options.Text("--regenerate", "DIR", regenerate_,
                  "make the vectors anew with the reference, and write them there");
     options.Rest("ADAPTER", adapter_, "verify this program in place of acref's own coders");
   }
 
   Status Run() override {
+    if (hex_ && export_.empty()) Fail("--hex adds files to an export; pass --export DIR too");
     if (export_.empty() && regenerate_.empty()) return Verify();
     if (!path_.empty() || !only_.empty() || json_ || limits_.timeout_seconds || !adapter_.empty() ||
         export_.empty() == regenerate_.empty()) {
@@ -42,8 +46,9 @@ class Vectors final : public Command {
           "--export and --regenerate each write a whole set and verify nothing; pass one of them "
           "alone");
     }
-    const std::vector<VectorFile> files =
+    std::vector<VectorFile> files =
         export_.empty() ? conformance::GenerateVectorFiles() : conformance::BuiltInFiles();
+    if (hex_) std::ranges::move(conformance::HexFilesOf(files), std::back_inserter(files));
     conformance::SaveVectorFiles(export_ + regenerate_, files);
     Note(fmt::format("wrote {} files to {}", files.size(), export_ + regenerate_));
     return kFine;
@@ -86,6 +91,7 @@ class Vectors final : public Command {
   std::string export_;
   std::string regenerate_;
   bool json_ = false;
+  bool hex_ = false;
   conformance::Limits limits_;
   std::vector<std::string> adapter_;
 };

@@ -13,6 +13,7 @@ acref_library(
         "//conformance/vectors",
         "//fast",
         "//fast/formats",
+        "//fast/standards",
         "//io",
         "//spec",
     ],

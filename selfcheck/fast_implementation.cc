@@ -2,6 +2,7 @@
 
 #include "fast/coder.h"
 #include "fast/formats/formats.h"
+#include "fast/standards/standards.h"
 #include "fast/table_coder.h"
 #include "spec/catalog.h"
 
@@ -25,7 +26,7 @@ Plan PlanOfTable(const Vector& vector) {
 }
 
 bool Takes(const Vector& vector) {
-  if (!vector.format.empty()) return true;
+  if (!vector.format.empty() || vector.standard) return true;
   if (!vector.model.empty() || !HasOneTable(vector)) return EngineOf(vector).has_fast;
   return vector.steps.tables.size() == 1 &&
          conformance::TotalOf(vector.steps.tables[0]) == MaxTotal(MakeEngine(vector.engine));
@@ -71,8 +72,18 @@ std::vector<Symbol> Decode(const Vector& vector, uint64_t count) {
   return symbols;
 }
 
+Bytes EncodeSteps(const Vector& vector) {
+  return fast::EncodeSteps(vector.engine, vector.steps, vector.wide_symbols);
+}
+
+std::vector<WideSymbol> DecodeSteps(const Vector& vector, const Bytes& bytes) {
+  return fast::DecodeSteps(vector.engine, vector.steps, bytes, vector.count);
+}
+
 }  // namespace
 
-conformance::Implementation FastImplementation() { return {"fast", Takes, Slices, Encode, Decode}; }
+conformance::Implementation FastImplementation() {
+  return {"fast", Takes, Slices, Encode, Decode, EncodeSteps, DecodeSteps};
+}
 
 }  // namespace acref::selfcheck

@@ -1,6 +1,7 @@
 #include "conformance/vectors/generate.h"
 
 #include "conformance/vectors/case_list.h"
+#include "conformance/vectors/standards/cases.h"
 #include "io/terminal.h"
 #include "spec/formats.h"
 
@@ -17,10 +18,21 @@ void AddEngineCases(const EngineInfo& info, std::vector<Vector>& into) {
   }
 }
 
+void AddStandardCases(const StandardInfo& info, std::vector<Vector>& into) {
+  for (const std::string& example : info.examples) {
+    StandardCases cases(example, into);
+    AddPlainCases(cases);
+    AddIntervalCases(cases);
+    AddOwnCases(cases);
+    AddCoveringCases(cases);
+  }
+}
+
 }  // namespace
 
 std::vector<VectorFile> GenerateVectorFiles() {
-  io::Progress progress("making vectors", Engines().size() + Models().size() + Formats().size());
+  io::Progress progress("making vectors",
+                        Engines().size() + Models().size() + Formats().size() + Standards().size());
   std::vector<VectorFile> files;
   const auto make = [&](const std::string& name, auto add, const auto& subject) {
     std::vector<Vector> vectors;
@@ -32,6 +44,8 @@ std::vector<VectorFile> GenerateVectorFiles() {
   for (const ModelInfo& model : Models()) make("model-" + model.name, AddModelCases, model);
   for (const FormatInfo& format : Formats())
     make("format-" + format.name, AddFormatCases, format.name);
+  for (const StandardInfo& standard : Standards())
+    make("standard-" + standard.name, AddStandardCases, standard);
   return files;
 }
 

@@ -3,6 +3,7 @@
 #include "reference/coder.h"
 #include "reference/engine.h"
 #include "reference/formats/formats.h"
+#include "reference/standards/standard.h"
 
 namespace acref::conformance {
 namespace {
@@ -40,10 +41,19 @@ std::vector<Symbol> Decode(const Vector& vector, uint64_t count) {
   return {plain.begin(), plain.end()};
 }
 
+Bytes EncodeSteps(const Vector& vector) {
+  return reference::Standard(vector.engine).Encode(vector.steps, vector.wide_symbols);
+}
+
+std::vector<WideSymbol> DecodeSteps(const Vector& vector, const Bytes& bytes) {
+  return reference::Standard(vector.engine).Decode(vector.steps, bytes, vector.count);
+}
+
 }  // namespace
 
 Implementation ReferenceImplementation() {
-  return {"reference", [](const Vector&) { return true; }, Slices, Encode, Decode};
+  return {"reference", [](const Vector&) { return true; }, Slices, Encode, Decode, EncodeSteps,
+          DecodeSteps};
 }
 
 }  // namespace acref::conformance

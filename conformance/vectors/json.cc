@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "conformance/subject/protocol.h"
+#include "conformance/subject/step_json.h"
 #include "conformance/vectors/vector.h"
 #include "io/json_number.h"
 #include "io/terminal.h"
@@ -15,6 +17,7 @@
 #include "spec/fail.h"
 #include "spec/formats.h"
 #include "spec/names.h"
+#include "spec/standards/catalog.h"
 
 namespace acref::conformance {
 namespace {
@@ -22,7 +25,8 @@ namespace {
 using Json = nlohmann::json;
 using Result = Vector::Result;
 
-constexpr uint64_t kFileVersion = 1;
+// Version 2 adds the standards' engines. A file with none of them is still written as version 1.
+constexpr uint64_t kFileVersion = 2;
 
 struct ResultName {
   std::string_view name;
@@ -74,27 +78,57 @@ std::vector<std::string> OptionalTexts(const Json& object, const char* key) {
   return texts;
 }
 
-void ReadMessage(const Json& object, Vector& vector) {
-  if (vector.HasSymbols()) {
-    vector.symbols = Numbers<Symbol>(Member(object, "symbols"), "symbols",
-                                     object.contains("format") ? 255 : kMaxAlphabet - 1);
-  }
-  vector.count = vector.HasSymbols() && !object.contains("count")
-                     ? vector.symbols.size()
-                     : Whole(Member(object, "count"), "count", kMaxVectorSymbols);
-  if (vector.HasSymbols() && vector.count != vector.symbols.size()) {
-    Fail("\"count\" is {}, but there are {} symbols", vector.count, vector.symbols.size());
-  }
-  if (!vector.HasBytes()) return;
+// `mq` is in both lists of engines, and its steps tell which is meant.
+bool IsForStandard(const Json& object) {
+  if (!object.contains("tables") || !object.contains("engine")) return false;
+  const Json& tables = List(object["tables"], "tables");
+  if (std::any_of(tables.begin(), tables.end(), std::mem_fn(&Json::is_object))) return true;
+  const std::string name = Setting::Parse(Text(object["engine"], "engine")).name();
+  return IsStandard(name) && std::ranges::count(Engines(), name, &EngineInfo::name) == 0;
+}
+
+Bytes BytesOf(const Json& object) {
   const std::string hex = Text(Member(object, "bytes"), "bytes");
   const std::optional<Bytes> bytes = FromHex(hex);
   if (!bytes) Fail("\"bytes\" has {} where pairs of hexadecimal digits belong", io::Quoted(hex));
-  vector.bytes = *bytes;
+  return *bytes;
+}
+
+void ReadEndings(const Json& object, Vector& vector) {
+  if (!object.contains("endings")) return;
+  if (!vector.standard || vector.result != Result::kValid)
+    Fail("\"endings\" belongs only in a valid case of a standard's engine");
+  for (const Json& ending : List(object["endings"], "endings")) {
+    vector.endings.push_back({Text(Member(ending, "name"), "name"), BytesOf(ending),
+                              ending.contains("optional") && ending["optional"] == true});
+  }
+}
+
+void ReadMessage(const Json& object, Vector& vector) {
+  if (vector.HasSymbols() && vector.standard) {
+    vector.wide_symbols = Numbers<WideSymbol>(Member(object, "symbols"), "symbols", UINT32_MAX);
+  } else if (vector.HasSymbols()) {
+    vector.symbols = Numbers<Symbol>(Member(object, "symbols"), "symbols",
+                                     object.contains("format") ? 255 : kMaxAlphabet - 1);
+  }
+  const size_t listed = vector.symbols.size() + vector.wide_symbols.size();
+  vector.count = vector.HasSymbols() && !object.contains("count")
+                     ? listed
+                     : Whole(Member(object, "count"), "count", kMaxVectorSymbols);
+  if (vector.HasSymbols() && vector.count != listed) {
+    Fail("\"count\" is {}, but there are {} symbols", vector.count, listed);
+  }
+  if (vector.HasBytes()) vector.bytes = BytesOf(object);
+  ReadEndings(object, vector);
 }
 
 void ReadSteps(const Json& object, Vector& vector) {
   Steps& steps = vector.steps;
   for (const Json& table : List(Member(object, "tables"), "tables")) {
+    if (vector.standard) {
+      AddEntryFromJson(table, steps);
+      continue;
+    }
     steps.tables.push_back(Numbers<uint64_t>(table, "tables", 2 * kMaxTotal));
     if (table.empty() || table.size() > kMaxAlphabet)
       Fail("a table has {} entries, outside 1..{}", table.size(), kMaxAlphabet);
@@ -116,7 +150,11 @@ void ReadCoder(const Json& object, Vector& vector) {
     return;
   }
   vector.engine = Text(Member(object, "engine"), "engine");
-  MakeEngine(vector.engine);
+  if (vector.standard) {
+    vector.engine = StandardSetting(vector.engine).setting().ToString();
+  } else {
+    MakeEngine(vector.engine);
+  }
   if (object.contains("tables")) return ReadSteps(object, vector);
   vector.model = Text(object["model"], "model");
   if (vector.model.empty()) Fail("\"model\" is empty; name one");
@@ -161,9 +199,10 @@ void ReadCase(const Json& object, Vector& vector) {
   vector.rules = OptionalTexts(object, "rules");
   const std::string result = Text(Member(object, "result"), "result");
   vector.result = FindNamed(kResults, "result", result).result;
+  vector.standard = !object.contains("format") && IsForStandard(object);
   ReadMessage(object, vector);
   ReadCoder(object, vector);
-  ReadLengths(object, vector);
+  if (!vector.standard) ReadLengths(object, vector);
 }
 
 Json ParseJson(const std::string& raw) {
@@ -186,6 +225,18 @@ std::string Bracketed(const auto& items, auto show) {
 
 std::string String(const std::string& text) { return Json(text).dump(); }
 
+std::string WriteTables(const Steps& steps) {
+  std::vector<std::string> entries(steps.tables.size());
+  for (uint32_t entry = 0; entry < entries.size(); ++entry)
+    entries[entry] = EntryToJson<Json>(steps, entry).dump();
+  return Bracketed(entries);
+}
+
+std::string WriteEnding(const Vector::Ending& ending) {
+  return fmt::format(R"({{"name":{},{}"bytes":"{}"}})", String(ending.name),
+                     ending.optional ? R"("optional":true,)" : "", ToHex(ending.bytes));
+}
+
 // A line for each member: a change shows well in a diff, and a list does not take a line a number.
 std::string WriteCase(const Vector& vector) {
   std::vector<std::string> lines;
@@ -202,12 +253,11 @@ std::string WriteCase(const Vector& vector) {
   if (!vector.model.empty()) add("model", String(vector.model));
   if (!vector.model.empty()) add("alphabet", vector.alphabet);
   if (!vector.contexts.empty()) add("contexts", Bracketed(vector.contexts));
-  if (!vector.steps.tables.empty())
-    add("tables",
-        Bracketed(vector.steps.tables, [](const Table& table) { return Bracketed(table); }));
+  if (!vector.steps.tables.empty()) add("tables", WriteTables(vector.steps));
   if (!vector.steps.indexes.empty()) add("indexes", Bracketed(vector.steps.indexes));
   add("count", vector.count);
-  if (vector.HasSymbols()) add("symbols", Bracketed(vector.symbols));
+  if (vector.HasSymbols())
+    add("symbols", vector.standard ? Bracketed(vector.wide_symbols) : Bracketed(vector.symbols));
   if (vector.slices) {
     add("slices", Bracketed(*vector.slices, [](Slice slice) {
           return Bracketed(Table{slice.start, slice.frequency, slice.total});
@@ -218,6 +268,7 @@ std::string WriteCase(const Vector& vector) {
   if (vector.codeword_bits) add("codeword_bits", *vector.codeword_bits);
   if (vector.bits) add("bits", *vector.bits);
   if (vector.HasBytes()) add("bytes", String(ToHex(vector.bytes)));
+  if (!vector.endings.empty()) add("endings", Bracketed(vector.endings, WriteEnding));
   return fmt::format("  {{\n{}\n  }}", fmt::join(lines, ",\n"));
 }
 
@@ -228,8 +279,8 @@ std::vector<Vector> ReadVectors(const VectorFile& file) {
   try {
     Json root = ParseJson(file.text);
     if (const uint64_t version = Whole(Member(root, "version"), "version", UINT32_MAX);
-        version != kFileVersion) {
-      Fail("it has version {}, and this release reads version {}", version, kFileVersion);
+        version < 1 || version > kFileVersion) {
+      Fail("it has version {}, and this release reads versions 1 to {}", version, kFileVersion);
     }
     std::set<std::string> ids;
     List(Member(root, "cases"), "cases");
@@ -254,7 +305,7 @@ std::string WriteVectors(std::span<const Vector> vectors) {
   std::ranges::transform(vectors, cases.begin(), WriteCase);
   return fmt::format(
       "{{\n \"$schema\": \"schema.json\",\n \"version\": {},\n \"cases\": [\n{}\n ]\n}}\n",
-      kFileVersion, fmt::join(cases, ",\n"));
+      std::ranges::any_of(vectors, &Vector::standard) ? kFileVersion : 1, fmt::join(cases, ",\n"));
 }
 
 }  // namespace acref::conformance

@@ -21,6 +21,13 @@ struct Vector {
     kInvalidMessage,  // Encoding `symbols` must fail.
   };
 
+  // Another legal stream for the same message (STD-4).
+  struct Ending {
+    std::string name;
+    Bytes bytes;
+    bool optional = false;  // The standard lets a decoder refuse it.
+  };
+
   [[nodiscard]] bool HasSymbols() const { return result != Result::kInvalidStream; }
   [[nodiscard]] bool HasBytes() const { return result != Result::kInvalidMessage; }
   [[nodiscard]] Plan plan() const { return MakePlan(model, engine, alphabet); }
@@ -38,10 +45,14 @@ struct Vector {
   uint32_t alphabet = 0;
   std::vector<Context> contexts = {};
   Steps steps = {};
+  // The engine is a standard's (spec/standards.md), and the message is in `wide_symbols`.
+  bool standard = false;
 
   uint64_t count = 0;
   std::vector<Symbol> symbols = {};
+  std::vector<WideSymbol> wide_symbols = {};
   Bytes bytes = {};
+  std::vector<Ending> endings = {};
 
   std::optional<uint64_t> bits = {};
   std::optional<int64_t> ideal_millionths = {};
@@ -50,7 +61,7 @@ struct Vector {
 };
 
 struct VectorFile {
-  std::string name;  // With ".json".
+  std::string name;  // With ".json", or another suffix.
   std::string text;
 };
 

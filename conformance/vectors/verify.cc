@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "io/terminal.h"
 #include "reference/length.h"
+#include "reference/standards/standard.h"
 #include "spec/error.h"
 
 namespace acref::conformance {
@@ -59,10 +61,18 @@ Problem EncoderProblem(const Vector& vector, const Implementation& implementatio
 Problem RefusalProblem(const Vector& vector, const Implementation& implementation) {
   try {
     if (vector.result == Result::kInvalidMessage) {
-      implementation.encode(vector);
+      if (vector.standard) {
+        implementation.encode_steps(vector);
+      } else {
+        implementation.encode(vector);
+      }
       return "encoding: the message was accepted, and must be refused";
     }
-    implementation.decode(vector, vector.count);
+    if (vector.standard) {
+      implementation.decode_steps(vector, vector.bytes);
+    } else {
+      implementation.decode(vector, vector.count);
+    }
     return "decoding: the stream was accepted, and must be refused";
   } catch (const InvalidStream&) {
     return std::nullopt;
@@ -70,6 +80,27 @@ Problem RefusalProblem(const Vector& vector, const Implementation& implementatio
     if (vector.result == Result::kInvalidMessage) return std::nullopt;
     throw;
   }
+}
+
+Problem StandardProblem(const Vector& vector, const Implementation& implementation) {
+  const auto misreading = [&](const Bytes& bytes) {
+    const Problem problem = Difference("symbol", implementation.decode_steps(vector, bytes),
+                                       vector.wide_symbols, std::identity());
+    return problem ? Problem("decoding: " + *problem) : problem;
+  };
+  if (vector.result == Result::kValid) {
+    if (Problem problem = EncodingProblem(implementation.encode_steps(vector), vector.bytes))
+      return problem;
+  }
+  for (const Vector::Ending& ending : vector.endings) {
+    // Only the reference writes the other endings.
+    Problem problem = EncodingProblem(
+        reference::Standard(vector.engine).Encode(vector.steps, vector.wide_symbols, ending.name),
+        ending.bytes);
+    if (!problem) problem = misreading(ending.bytes);
+    if (problem) return fmt::format("the ending {}: {}", ending.name, *problem);
+  }
+  return misreading(vector.bytes);
 }
 
 }  // namespace
@@ -88,6 +119,7 @@ Problem DecodingProblem(const std::vector<Symbol>& got, const std::vector<Symbol
 Problem ProblemWith(const Vector& vector, const Implementation& implementation) {
   try {
     if (!vector.HasBytes() || !vector.HasSymbols()) return RefusalProblem(vector, implementation);
+    if (vector.standard) return StandardProblem(vector, implementation);
     if (vector.result == Result::kValid) {
       if (Problem problem = EncoderProblem(vector, implementation)) return problem;
     }

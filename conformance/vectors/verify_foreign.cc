@@ -36,6 +36,7 @@ Message TablesOf(std::span<const Slice> slices) {
 
 // The vector as a request, if the protocol can carry it.
 std::optional<Message> MessageOf(const Vector& vector) {
+  if (vector.standard) return std::nullopt;
   if (!vector.format.empty() || vector.result == Result::kInvalidMessage) return std::nullopt;
   if (vector.model.empty()) return Message{vector.steps, vector.symbols};
   if (vector.result != Result::kValid) return std::nullopt;
@@ -97,7 +98,7 @@ class ForeignRun {
 
  private:
   [[nodiscard]] bool HasClaimedEngine(const Vector& vector) const {
-    if (!vector.format.empty()) return false;
+    if (!vector.format.empty() || vector.standard) return false;
     return (vector.model.empty() ? MakeEngine(vector.engine) : vector.plan().engine).ToString() ==
            engine_;
   }

@@ -16,6 +16,7 @@ CASE = {
     "symbols": [1, 2, 1, 0, 1],
     "bytes": "8a80",
 }
+VP8 = CASE | {"engine": "vp8", "tables": [[128, 128]], "symbols": [1], "bytes": "80000000"}
 
 
 def text_of(*cases):
@@ -67,6 +68,24 @@ def test_a_wrong_vector_fails(change, problem):
     assert all(problem in failure["problem"] for failure in result["failures"])
 
 
+@pytest.mark.parametrize(
+    "change,problem",
+    [
+        ({"bytes": "80000001"}, "byte 3 of 4 is 00, not 01"),
+        ({"endings": [{"name": "highest", "bytes": "ffffffff"}]}, "the ending highest: encoding"),
+        ({"endings": [{"name": "mine", "bytes": "80"}]}, "unknown ending"),
+        ({"result": "decode-only", "bytes": "7f"}, "symbol 0 of 1 is 0, not 1"),
+        ({"result": "invalid-message"}, "must be refused"),
+        ({"result": "invalid-stream", "count": 1}, "must be refused"),
+        ({"tables": [{"adaptive": 2}]}, "vp8 cannot take a step of the form adaptive"),
+    ],
+)
+def test_a_wrong_vector_of_a_standard_fails(change, problem):
+    assert report("vectors", "-", stdin=text_of(VP8).encode())["passed"]
+    result = report("vectors", "-", stdin=text_of(VP8 | change).encode(), status=1)
+    assert [problem in failure["problem"] for failure in result["failures"]] == [True, True]
+
+
 def test_wrong_slices_fail():
     case = without("tables") | {"model": "adaptive", "alphabet": 3, "slices": [[1, 1, 4]]}
     shown = run("vectors", "-", stdin=text_of(case).encode(), status=1).stdout.decode()
@@ -91,7 +110,12 @@ def test_files_as_people_save_them(encoding, tmp_path):
         (text_of(CASE)[:-9], "line "),
         ("[" * 100000 + "]" * 100000, "not a list"),
         (text_of(), "nothing to verify"),
-        (text_of(CASE).replace('"version": 1', '"version": 2'), "version 2"),
+        (text_of(CASE).replace('"version": 1', '"version": 3'), "version 3"),
+        (text_of(CASE | {"tables": [{"bits": 3}]}), "unknown standard engine"),
+        (text_of(CASE | {"endings": []}), "only in a valid case of a standard"),
+        (text_of(VP8 | {"tables": [{"bits": 3, "adaptive": 2}]}), "exactly one of `adaptive`"),
+        (text_of(VP8 | {"tables": [{"adaptive": 2, "state": [-1]}]}), "`state` is -1"),
+        (text_of(VP8 | {"symbols": [2**32]}), "0..4294967295"),
         (text_of(CASE, CASE), "case 2 (mine): an earlier case has the same id"),
         (text_of(without("symbols")), '"symbols" is missing'),
         (text_of(without("tables")), "exactly one of"),

@@ -8,6 +8,7 @@ acref_pytest(
         "//:pages",
         "//examples/adapters:sources",
         "//examples/library:files",
+        "//examples/verilog:sources",
         "//spec:text",
         "//spec/vectors",
     ],

@@ -179,15 +179,19 @@ Bound Av1Bound(const Setting& /*engine*/, const ShareSums& sums) {
 }  // namespace
 
 StandardRules Av1Rules() {
-  return {.events = {"a first symbol", "a middle symbol", "a last symbol", "a part of width 4",
-                     "no shift", "1 to 7 shifts", "8 or more shifts", "a count that reaches 16",
-                     "a count that reaches 32", "rate 4 with 2 or 3 symbols",
-                     "rate 5 with 2 or 3 symbols", "rate 6 with 2 or 3 symbols",
-                     "rate 5 with 4 or more symbols", "rate 6 with 4 or more symbols",
-                     "rate 7 with 4 or more symbols"},
-          .encoder = NewEncoder<Av1Encoder>,
-          .decoder = NewDecoder<Av1Decoder>,
-          .bound = Av1Bound};
+  StandardRules rules = {
+      .events = {"a first symbol", "a middle symbol", "a last symbol", "a part of width 4",
+                 "no shift", "1 to 7 shifts", "8 or more shifts", "a count that reaches 16",
+                 "a count that reaches 32", "rate 4 with 2 or 3 symbols",
+                 "rate 5 with 2 or 3 symbols", "rate 6 with 2 or 3 symbols",
+                 "rate 5 with 4 or more symbols", "rate 6 with 4 or more symbols",
+                 "rate 7 with 4 or more symbols"},
+      .encoder = NewEncoder<Av1Encoder>,
+      .decoder = NewDecoder<Av1Decoder>,
+      .bound = Av1Bound};
+  rules.event_kinds.assign(kCountReaches16, StepKind::kFrequencies);
+  rules.event_kinds.resize(rules.events.size(), StepKind::kAdaptive);
+  return rules;
 }
 
 }  // namespace acref::reference

@@ -143,11 +143,14 @@ Bound OpusBound(const Setting& /*engine*/, const ShareSums& sums) {
 }  // namespace
 
 StandardRules OpusRules() {
-  return {.events = {"plain bits", "a slice that starts at 0", "a later slice", "no byte shifted",
-                     "1 byte shifted", "2 or more bytes shifted"},
-          .encoder = NewEncoder<OpusEncoder>,
-          .decoder = NewDecoder<OpusDecoder>,
-          .bound = OpusBound};
+  using enum StepKind;
+  return {
+      .events = {"plain bits", "a slice that starts at 0", "a later slice", "no byte shifted",
+                 "1 byte shifted", "2 or more bytes shifted"},
+      .event_kinds = {kBits, kFrequencies, kFrequencies, kFrequencies, kFrequencies, kFrequencies},
+      .encoder = NewEncoder<OpusEncoder>,
+      .decoder = NewDecoder<OpusDecoder>,
+      .bound = OpusBound};
 }
 
 }  // namespace acref::reference

@@ -1,4 +1,4 @@
-"""Runs every golden vector in a folder: python3 run_vectors.py FOLDER.
+"""Runs the vectors of engines, models and formats: python3 run_vectors.py FOLDER.
 
 Written from the specification alone.
 """
@@ -104,7 +104,8 @@ def run(case: Case) -> None:
 def main(arguments: list[str]) -> int:
     """Print each failure and the totals; return the exit status."""
     folder = Path(arguments[0]) if len(arguments) == 1 else None
-    paths = sorted(p for p in folder.glob("*.json") if p.name != "schema.json") if folder else []
+    paths = sorted(folder.glob("*.json")) if folder else []
+    paths = [path for path in paths if not path.name.startswith(("schema.json", "standard-"))]
     if not paths:
         print("usage: run_vectors.py FOLDER, a folder of vectors", file=sys.stderr)
         return 2

@@ -1,4 +1,4 @@
-load("//tools/bazel:rules.bzl", "acref_pytest")
+load("//tools/bazel:rules.bzl", "acref_pytest", "acref_test")
 
 exports_files(["coders.py"])
 
@@ -7,7 +7,17 @@ acref_pytest(
     srcs = glob(["*_test.py"]),
     data = [
         "coders.py",
+        "//examples/verilog:sources",
         "//spec:text",
         "//spec/vectors",
+    ],
+)
+
+acref_test(
+    name = "coverage_test",
+    srcs = ["coverage_test.cc"],
+    deps = [
+        "//conformance/vectors",
+        "//reference/standards",
     ],
 )

@@ -37,11 +37,25 @@ def test_they_are_small_and_have_unique_ids():
 def test_they_follow_the_schema():
     """Long lists of numbers are cut, because the validator takes 20 microseconds for each."""
     cut = [{k: v[:9] if isinstance(v, list) else v for k, v in case.items()} for case in CASES]
-    jsonschema.validate({"version": 1, "cases": cut}, SCHEMA)
+    jsonschema.validate({"version": 2, "cases": cut}, SCHEMA)
     assert {key for case in CASES for key in case} == set(SCHEMA["$defs"]["case"]["properties"])
 
 
-@pytest.mark.parametrize("change", [{"result": "fine"}, {"format": "cacm87"}, {"bytes": "xy"}])
+def test_only_the_standards_need_version_2():
+    versions = {name: json.loads(text)["version"] for name, text in FILES.items()}
+    assert versions == {name: 2 if name.startswith("standard-") else 1 for name in FILES}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"result": "fine"},
+        {"format": "cacm87"},
+        {"bytes": "xy"},
+        {"tables": [{"bits": 33}]},
+        {"endings": [{"name": "highest"}]},
+    ],
+)
 def test_the_schema_rejects_a_bad_case(change):
     case = next(case for case in CASES if case["id"] == "wnc/bcbab")
     with pytest.raises(jsonschema.ValidationError):
@@ -57,7 +71,7 @@ def test_flags_are_used_and_explained():
 
 def test_cited_rules_exist():
     text = "".join(path.read_text() for path in (ROOT / "spec").glob("**/*.md"))
-    defined = set(re.findall(r"^\*\*([A-Z]+-\d+)\.", text, re.M))
+    defined = set(re.findall(r"^\*\*([A-Z][A-Z0-9]*-\d+)\.", text, re.M))
     assert {rule for case in CASES for rule in case["rules"]} <= defined
 
 

@@ -1,0 +1,5 @@
+filegroup(
+    name = "sources",
+    srcs = glob(["*.v"]),
+    visibility = ["//visibility:public"],
+)
