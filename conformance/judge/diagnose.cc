@@ -56,7 +56,7 @@ bool NeedsASecondRequest(Study& study) {
 }
 
 // What was seen says enough, or how the case was run does.
-constexpr std::array<Experiment, 11> kFirstExperiments = {{
+constexpr auto kFirstExperiments = std::to_array<Experiment>({
     {Kind::kProtocol, "", [](Study& study) { return study.symptom() == Symptom::kRubbish; }},
     {Kind::kNotRepeatable, "",
      [](Study& study) { return study.symptom() == Symptom::kUnrepeatable; }},
@@ -75,7 +75,13 @@ constexpr std::array<Experiment, 11> kFirstExperiments = {{
     {Kind::kNotRepeatable, "One round trip by itself works.", NeedsASecondRequest},
     {Kind::kUnexplained, "",
      [](Study& study) { return study.failed.trial.test == TrialTest::kReused; }},
-}};
+    // Each hang costs a wait, so this cannot stand behind the search for a limit.
+    {Kind::kGeneral, "Three ordinary messages fail too.",
+     [](Study& study) {
+       return IsRunaway(study.symptom()) &&
+              Always([&] { return study.lab.Breaks(Ordinary(study)); });
+     }},
+});
 
 bool RunFirstThatHolds(std::span<const Experiment> experiments, Study& study) {
   for (const Experiment& experiment : experiments) {

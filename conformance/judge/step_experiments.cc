@@ -261,12 +261,13 @@ bool NeedsAnOddFrequencyInAStack(Study& study) {
   for (Table& table : dyadic.steps.tables) {
     if (table.size() < 2) continue;
     const auto largest = std::ranges::max_element(table);
+    if (2 * *largest <= TotalOf(table)) continue;  // Only a large one makes the quotient hard.
     const uint64_t given = *largest - std::bit_floor(*largest);
     *largest -= given;
     *(largest == table.begin() ? largest + 1 : largest - 1) += given;
   }
   return dyadic.steps != study.message.steps && IsPortable(study) &&
-         study.lab.Survives(std::move(dyadic)) && !study.lab.Breaks(Redrawn(study));
+         study.lab.Survives(std::move(dyadic));
 }
 
 // A share can round to nothing at some widths and not at others.
