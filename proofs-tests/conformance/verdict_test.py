@@ -43,10 +43,8 @@ def test_a_partial_pass_says_so_and_fails_only_when_strict(tmp_path):
 
 
 def test_a_decoder_that_cannot_be_steered_is_not_taken_for_one_without_carries(tmp_path):
-    own_only = (
-        "    return symbols\n",
-        "    if encode(steps, symbols) != data:\n        raise ValueError('checksum')\n    return symbols\n",
-    )
+    checksum = "    if encode(steps, symbols) != data:\n        raise ValueError('checksum')\n"
+    own_only = ("    return symbols\n", checksum + "    return symbols\n")
     adapter = altered(tmp_path, NO_CLAIM, own_only, ('"any"', '"nothing"'), ("65536", "256"))
     report = check(tmp_path, adapter, "--seconds", "2")
     assert (report["complete"], report["design"], report["longest_run_bytes"]) == (False, None, 0)
