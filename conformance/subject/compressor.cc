@@ -20,7 +20,6 @@ namespace {
 namespace fs = std::filesystem;
 using How = Breakdown::How;
 
-// A new folder for each run, so that a decoder cannot find the original or an older result.
 class Workplace {
  public:
   Workplace() : path_(Make()), interrupt_(io::OnInterrupt::RemoveFolder(path_)) {}
@@ -29,6 +28,13 @@ class Workplace {
   ~Workplace() {
     std::error_code ignored;
     fs::remove_all(path_, ignored);
+  }
+
+  // Before each run, so that a decoder cannot find the original or an older result.
+  void Empty() const {
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(path_, ignored))
+      fs::remove_all(entry, ignored);
   }
 
   [[nodiscard]] std::string in() const { return path_ + "/in"; }
@@ -55,12 +61,17 @@ class Workplace {
   throw Breakdown(How::kFlood, fmt::format("it wrote more than {} MiB", most >> 20));
 }
 
+struct Half {
+  CommandTemplate command;
+  std::optional<Process> process = {};  // Kept from one run to the next, unless that went wrong.
+};
+
 class Compressor final : public Coder {
  public:
   Compressor(const std::string& encode, const std::string& decode, const std::string& format,
              const Limits& limits)
-      : encode_("--encode", encode),
-        decode_("--decode", decode),
+      : encode_{{"--encode", encode}},
+        decode_{{"--decode", decode}},
         hello_(Resolved({.name = encode, .own_model = true, .format = format})),
         memory_mib_(limits.memory_mib),
         patience_(limits) {}
@@ -82,9 +93,9 @@ class Compressor final : public Coder {
   void SetDeadline(double seconds) override { patience_.SetDeadline(seconds); }
 
  private:
-  Bytes Run(const CommandTemplate& command, std::span<const uint8_t> input, uint64_t plain_size) {
+  Bytes Run(Half& half, std::span<const uint8_t> input, uint64_t plain_size) {
     try {
-      return RunInNewFolder(command, input, plain_size);
+      return RunInEmptyFolder(half, input, plain_size);
     } catch (const CannotRun&) {
       throw;
     } catch (const Error& error) {
@@ -92,19 +103,13 @@ class Compressor final : public Coder {
     }
   }
 
-  Bytes RunInNewFolder(const CommandTemplate& command, std::span<const uint8_t> input,
-                       uint64_t plain_size) {
-    const Workplace place;
-    io::WriteFile(place.in(), input);
+  Bytes RunInEmptyFolder(Half& half, std::span<const uint8_t> input, uint64_t plain_size) {
+    place_.Empty();
+    io::WriteFile(place_.in(), input);
     const uint64_t most = (uint64_t{64} << 20) + 16 * plain_size;
-    const int status = Await({.command = command.Fill(place.in(), place.out()),
-                              .memory_mib = memory_mib_,
-                              .input_file = command.Mentions("{in}") ? "/dev/null" : place.in(),
-                              .output_file = command.Mentions("{out}") ? "" : place.out(),
-                              .max_file_bytes = most},
-                             16 * static_cast<double>(plain_size));
+    const int status = Await(half, most, 16 * static_cast<double>(plain_size));
     std::error_code missing;
-    const uint64_t size = fs::file_size(place.out(), missing);
+    const uint64_t size = fs::file_size(place_.out(), missing);
     if ((!missing && size >= most) || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXFSZ))
       Flood(most);
     // An uncaught exception aborts a C++ program, and is how many of them refuse their input.
@@ -112,32 +117,48 @@ class Compressor final : public Coder {
       throw Breakdown(How::kCrash, DescribeEnd(status), SignalOf(status));
     if (status != 0) throw Refusal(DescribeEnd(status));
     if (missing) throw Refusal("it exited with status 0, but wrote no file at {out}");
-    return io::ReadFile(place.out());
+    return io::ReadFile(place_.out());
+  }
+
+  void Start(Half& half, uint64_t most) {
+    if (half.process) return half.process->Again(most);
+    const CommandTemplate& command = half.command;
+    half.process.emplace(Launch{.command = command.Fill(place_.in(), place_.out()),
+                                .memory_mib = memory_mib_,
+                                .input_file = command.Mentions("{in}") ? "/dev/null" : place_.in(),
+                                .output_file = command.Mentions("{out}") ? "" : place_.out(),
+                                .max_file_bytes = most,
+                                .repeats = true});
   }
 
   // Returns the wait status.
-  int Await(const Launch& launch, double work) {
+  int Await(Half& half, uint64_t most, double work) {
     const io::Stopwatch stopwatch;
-    Process process(launch);
     uint64_t chatter = 0;
     try {
-      const std::optional<int> status =
-          process.Exchange("", patience_.For(work), [&](std::string_view output) {
-            chatter += output.size();
-            if (chatter > launch.max_file_bytes) Flood(launch.max_file_bytes);
-            return false;
-          });
+      Start(half, most);
+      const int status = half.process
+                             ->Exchange("", patience_.For(work),
+                                        [&](std::string_view output) {
+                                          chatter += output.size();
+                                          if (chatter > most) Flood(most);
+                                          return false;
+                                        })
+                             .value_or(0);
       patience_.Record(work, stopwatch.seconds());
-      errors_ = process.StandardError();
-      return status.value_or(0);
-    } catch (const Breakdown&) {
-      errors_ = process.StandardError();
+      errors_ = half.process->StandardError();
+      if (SignalOf(status) == SIGKILL) half.process.reset();  // The keeper may be gone too.
+      return status;
+    } catch (...) {
+      errors_ = half.process ? half.process->StandardError() : "";
+      half.process.reset();
       throw;
     }
   }
 
-  CommandTemplate encode_;
-  CommandTemplate decode_;
+  Workplace place_;
+  Half encode_;
+  Half decode_;
   Hello hello_;
   uint64_t memory_mib_;
   Patience patience_;

@@ -34,6 +34,12 @@ void ArrangeDescriptors(const Charge& charge) {
   closefrom(kNews + 1);
 }
 
+bool Redirect(const char* path, int flags, int descriptor) {
+  if (path == nullptr) return true;
+  const int file = open(path, flags | O_CLOEXEC, 0600);
+  return file >= 0 && dup2(file, descriptor) == descriptor;
+}
+
 [[noreturn]] void BecomeProgram(const Charge& charge, int errors) {
   setpgid(0, 0);
   const rlimit no_core = {0, 0};
@@ -43,7 +49,9 @@ void ArrangeDescriptors(const Charge& charge) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  execvpe(charge.arguments[0], charge.arguments, charge.environment);
+  if (Redirect(charge.input_file, O_RDONLY, STDIN_FILENO) &&
+      Redirect(charge.output_file, O_WRONLY | O_CREAT | O_TRUNC, STDOUT_FILENO))
+    execvpe(charge.arguments[0], charge.arguments, charge.environment);
   Tell(errors, errno);
   _exit(127);
 }
@@ -60,16 +68,14 @@ Started StartProgram(const Charge& charge) {
   close(errors[1]);
   // A successful exec closes the pipe with nothing in it.
   [[maybe_unused]] const ssize_t size = read(errors[0], &started.error, sizeof started.error);
+  close(errors[0]);
   return started;
 }
 
 // Returns when the program has ended, or the leash is dropped. The program is left unreaped, so
 // that its group's number cannot pass to another.
-void AwaitEnd(int program) {
-  sigset_t children;
-  sigemptyset(&children);
-  sigaddset(&children, SIGCHLD);
-  std::array<pollfd, 2> watched = {{{kLeash, POLLIN, 0}, {signalfd(-1, &children, 0), POLLIN, 0}}};
+void AwaitEnd(int program, int child_signals) {
+  std::array<pollfd, 2> watched = {{{kLeash, POLLIN, 0}, {child_signals, POLLIN, 0}}};
   while (watched[0].revents == 0) {
     siginfo_t ended = {};
     if (waitid(P_PID, program, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0)
@@ -94,23 +100,29 @@ void EndOrphans() {
   }
 }
 
-[[noreturn]] void Keep(const Charge& charge) {
+[[noreturn]] void Keep(Charge charge) {
   setsid();
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   std::signal(SIGCHLD, SIG_DFL);
   ArrangeDescriptors(charge);
-  const Started started = StartProgram(charge);
-  for (int i = 0; i < kLeash; ++i) close(i);
-  Tell(kNews, started);
-  if (started.group > 0) {
-    AwaitEnd(started.group);
+  sigset_t children;
+  sigemptyset(&children);
+  sigaddset(&children, SIGCHLD);
+  const int child_signals = signalfd(-1, &children, SFD_CLOEXEC);
+  do {
+    const Started started = StartProgram(charge);
+    for (int i = 0; i < kLeash && !charge.repeats; ++i) close(i);
+    Tell(kNews, started);
+    if (started.group <= 0) break;
+    AwaitEnd(started.group, child_signals);
     kill(-started.group, SIGKILL);
     kill(started.group, SIGKILL);
     int status = 0;
     waitpid(started.group, &status, 0);
     EndOrphans();
     Tell(kNews, status);
-  }
+  } while (charge.repeats &&
+           read(kLeash, &charge.max_file_bytes, sizeof(uint64_t)) == sizeof(uint64_t));
   _exit(0);
 }
 

@@ -13,9 +13,14 @@ struct Charge {
   char* const* arguments = nullptr;    // Ends with a null pointer.
   char* const* environment = nullptr;  // Likewise.
   std::array<int, 3> standard = {};    // The program's standard input, output and error.
-  int leash = -1;                      // Once this pipe's other end closes, everything is ended.
-  int news = -1;                       // Gets a Started, then the program's wait status as an int.
-  uint64_t max_file_bytes = 0;         // 0: no limit.
+  const char* input_file = nullptr;    // If set, these are opened in place of the first two.
+  const char* output_file = nullptr;
+  // Once this pipe's other end closes, everything is ended. With `repeats`, a uint64_t on it after
+  // the program has ended starts it again, with that as max_file_bytes.
+  int leash = -1;
+  int news = -1;  // For each run it gets a Started, then the program's wait status as an int.
+  uint64_t max_file_bytes = 0;  // 0: no limit.
+  bool repeats = false;
 };
 
 struct Started {

@@ -41,11 +41,7 @@ struct Pipe {
   Descriptor writer;
 };
 
-Descriptor Open(const std::string& path, int flags) {
-  const int number = open(path.c_str(), flags | O_CLOEXEC, 0600);
-  if (number < 0) Fail("cannot open {}: {}", path, Cause(errno));
-  return Descriptor(number);
-}
+const char* PathOrNull(const std::string& path) { return path.empty() ? nullptr : path.c_str(); }
 
 Descriptor NonBlocking(Descriptor descriptor) {
   fcntl(descriptor.get(), F_SETFL, O_NONBLOCK);
@@ -82,15 +78,12 @@ Descriptor::~Descriptor() {
   if (number_ >= 0) close(number_);
 }
 
-Process::Process(const Launch& launch) : memory_mib_(launch.memory_mib) {
+Process::Process(const Launch& launch) : name_(launch.command[0]), memory_mib_(launch.memory_mib) {
   Pipe input;
   Pipe output;
   Pipe errors;
   Pipe leash;
   Pipe news;
-  if (!launch.input_file.empty()) input.reader = Open(launch.input_file, O_RDONLY);
-  if (!launch.output_file.empty())
-    output.writer = Open(launch.output_file, O_WRONLY | O_CREAT | O_TRUNC);
   std::vector<std::string> words = launch.command;
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
@@ -99,22 +92,38 @@ Process::Process(const Launch& launch) : memory_mib_(launch.memory_mib) {
   keeper_ = StartKeeper({.arguments = arguments.data(),
                          .environment = environment.data(),
                          .standard = {input.reader.get(), output.writer.get(), errors.writer.get()},
+                         .input_file = PathOrNull(launch.input_file),
+                         .output_file = PathOrNull(launch.output_file),
                          .leash = leash.reader.get(),
                          .news = news.writer.get(),
-                         .max_file_bytes = launch.max_file_bytes});
-  Started started = {.error = keeper_ < 0 ? errno : ECHILD};
+                         .max_file_bytes = launch.max_file_bytes,
+                         .repeats = launch.repeats});
+  const int error = keeper_ < 0 ? errno : ECHILD;
   news.writer = Descriptor();
   leash_ = std::move(leash.writer);
+  leash_reader_ = std::move(leash.reader);
   news_ = std::move(news.reader);
-  if (!Hear(news_, started) || started.error != 0) {
-    Stop();
-    Fail("cannot start {}: {}", io::Quoted(words[0]), Cause(started.error));
-  }
-  interrupt_ = io::OnInterrupt::KillGroup(started.group);
+  AwaitStart(error);
   input_ = NonBlocking(std::move(input.writer));
   input_reader_ = std::move(input.reader);
   output_ = NonBlocking(std::move(output.reader));
   errors_ = NonBlocking(std::move(errors.reader));
+}
+
+// `error` stands if the keeper says nothing.
+void Process::AwaitStart(int error) {
+  Started started = {.error = error};
+  if (!Hear(news_, started) || started.error != 0) {
+    Stop();
+    Fail("cannot start {}: {}", io::Quoted(name_), Cause(started.error));
+  }
+  interrupt_ = io::OnInterrupt::KillGroup(started.group);
+}
+
+void Process::Again(uint64_t max_file_bytes) {
+  [[maybe_unused]] const ssize_t written =
+      write(leash_.get(), &max_file_bytes, sizeof max_file_bytes);
+  AwaitStart(ECHILD);
 }
 
 Process::~Process() { Stop(); }
@@ -123,6 +132,7 @@ void Process::Stop() {
   interrupt_.reset();
   leash_ = Descriptor();
   if (keeper_ > 0) TEMP_FAILURE_RETRY(waitpid(keeper_, nullptr, 0));
+  keeper_ = -1;
 }
 
 void Process::Dismiss() {
@@ -170,6 +180,7 @@ std::optional<int> Process::Listen(std::string_view input, Wait wait, const List
     } else if (watched[2].revents != 0) {
       int status = SIGKILL;  // Stands if the keeper itself was killed.
       Hear(news_, status);
+      interrupt_.reset();  // Its group's number may now pass to another.
       return status;
     }
     Watch(stopwatch.seconds(), wait);

@@ -22,6 +22,7 @@ struct Launch {
   std::string input_file = {};   // Standard input, in place of a pipe.
   std::string output_file = {};  // Standard output, likewise.
   uint64_t max_file_bytes = 0;
+  bool repeats = false;  // It will be started Again.
 };
 
 class Descriptor {
@@ -55,6 +56,9 @@ class Process {
   // if it hangs, takes too much memory or trips a sanitizer, and OutOfTime if it is given up.
   std::optional<int> Exchange(std::string_view input, Wait wait, const Listener& listener);
 
+  // After it has ended: the same command, without the cost of a new keeper. Throws as above.
+  void Again(uint64_t max_file_bytes);
+
   // Closes its input, and gives it a moment to end by itself, as a coverage tool needs.
   void Dismiss();
 
@@ -68,6 +72,7 @@ class Process {
     bool runnable = false;
   };
 
+  void AwaitStart(int error);
   void Stop();
   [[nodiscard]] Usage Measure() const;
   std::optional<int> Listen(std::string_view input, Wait wait, const Listener& listener);
@@ -77,6 +82,7 @@ class Process {
   bool ReadErrors();
   bool ReadOutput(const Listener& listener);
 
+  std::string name_;
   uint64_t memory_mib_;
   int keeper_ = -1;
   std::optional<io::OnInterrupt> interrupt_;
@@ -85,6 +91,7 @@ class Process {
   Descriptor output_;
   Descriptor errors_;
   Descriptor leash_;
+  Descriptor leash_reader_;  // Likewise, for a dead keeper.
   Descriptor news_;
   std::string error_tail_;
   uint64_t error_bytes_ = 0;
