@@ -4,8 +4,12 @@
 //   --target=NAME    picks one; so does naming the program NAME_fuzzer
 //   --link=FILE      picks the target `linked`, on this shared library
 //   --seeds=FOLDER   writes the target's seeds there, and exits
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <thread>
 #include <typeinfo>
 
 #include "conformance/reports/failure_file.h"
@@ -57,6 +61,28 @@ void Start(std::span<char*> arguments) {
   std::_Exit(0);
 }
 
+bool OthersAreAsleep() {
+  std::error_code ignored;
+  int awake = 0;
+  for (const auto& task : std::filesystem::directory_iterator("/proc/self/task", ignored)) {
+    std::string status;
+    std::getline(std::ifstream(task.path() / "stat"), status);
+    awake += status.find(") S ") == std::string::npos ? 1 : 0;
+  }
+  return awake <= 1;
+}
+
+// libFuzzer starts a thread just before the first input, and looks for leaks just after it. On a
+// busy machine that thread can still be starting, and LeakSanitizer then takes its attributes for a
+// leak.
+bool AwaitWatchdog() {
+  for (int asleep = 0, polls = 0; asleep < 2 && polls < 2000; ++polls) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    asleep = OthersAreAsleep() ? asleep + 1 : 0;
+  }
+  return true;
+}
+
 }  // namespace
 
 void Finding(std::string_view what, std::string_view detail) {
@@ -77,6 +103,7 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  [[maybe_unused]] static const bool kReady = acref::fuzz::AwaitWatchdog();
   try {
     acref::fuzz::chosen.run({data, size});
   } catch (const acref::Error&) {
