@@ -16,3 +16,10 @@ acref_library(
     ]),
     deps = ["//spec"],
 )
+
+# The proofs compile parts of these for a solver.
+filegroup(
+    name = "engine_sources",
+    srcs = glob(["engines/*"]),
+    visibility = ["//proofs-tests/proofs:__subpackages__"],
+)

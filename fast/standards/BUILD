@@ -10,3 +10,13 @@ acref_library(
         "//spec/standards",
     ],
 )
+
+# The proofs compile parts of these for a solver.
+filegroup(
+    name = "sources",
+    srcs = glob([
+        "*.cc",
+        "*.h",
+    ]),
+    visibility = ["//proofs-tests/proofs:__subpackages__"],
+)

@@ -35,14 +35,32 @@ void AddIntegerGaps(const Exact& formula, std::set<unsigned>& seen, z3::solver& 
 }  // namespace
 
 Proof::Proof(z3::context& context, Theory theory, std::string fault)
-    : theory_(theory), fault_(std::move(fault)), facts_(context), needs_(context) {}
+    : theory_(theory),
+      fault_(std::move(fault)),
+      facts_(context),
+      needs_(context),
+      hints_(context) {}
 
 Proof::Outcome Proof::Run(z3::context& context, Theory theory, const std::string& fault,
                           const std::function<void(Proof&)>& theorem) {
   Proof proof(context, theory, fault);
   current = &proof;
-  theorem(proof);
-  if (fault.empty()) proof.outcome_.premises = proof.Check(context.bool_val(true));
+  for (proof.waiting_ = {{}}; !proof.waiting_.empty();) {
+    proof.path_ = proof.waiting_.back();
+    proof.waiting_.pop_back();
+    proof.branches_ = 0;
+    proof.facts_.resize(0);
+    proof.needs_.resize(0);
+    proof.hints_.resize(0);
+    proof.quotients_.clear();
+    theorem(proof);
+    if (fault.empty()) {
+      proof.outcome_.premises = proof.Check(z3::mk_and(proof.hints_), /*keep_model=*/false);
+      if (proof.outcome_.premises != z3::sat) break;
+    } else if (!proof.outcome_.counterexample.empty()) {
+      break;
+    }
+  }
   current = nullptr;
   return proof.outcome_;
 }
@@ -52,12 +70,43 @@ Proof& Proof::Current() { return *current; }
 void Proof::Claim(const std::string& claim, const Exact& truth) {
   const auto twin = outcome_.twins.find(fault_);
   if (!fault_.empty() && (twin == outcome_.twins.end() || twin->second != claim)) return;
-  outcome_.claims[claim] = Check(!truth);
-  if (outcome_.claims[claim] == z3::unsat) Assume(truth);
+  const z3::check_result result = Check(fault_.empty() ? !truth : !truth && z3::mk_and(hints_));
+  if (result == z3::unsat) Assume(truth);
+  // A claim must hold on every path.
+  z3::check_result& verdict = outcome_.claims.try_emplace(claim, z3::unsat).first->second;
+  if (verdict != z3::sat && result != z3::unsat) verdict = result;
+}
+
+bool Proof::Branch(const Exact& condition) {
+  if (branches_ == path_.size()) {
+    const auto may_be = [&](const Exact& truth) {
+      return Check(truth, /*keep_model=*/false) != z3::unsat;
+    };
+    const bool taken = may_be(condition);
+    if (taken && may_be(!condition)) waiting_.emplace_back(path_).push_back(false);
+    path_.push_back(taken);
+  }
+  const bool taken = path_[branches_++];
+  Assume(taken ? condition : !condition);
+  return taken;
+}
+
+Exact Proof::Floor(const Exact& above, const Exact& below) {
+  const std::pair operands = {above.id(), below.id()};
+  if (quotients_.contains(operands)) return quotients_.at(operands);
+  Exact quotient(context(), Z3_mk_fresh_const(context(), "quotient", context().int_sort()));
+  Assume(
+      z3::implies(below >= 1, quotient * below <= above && above + 1 <= quotient * below + below));
+  quotients_.emplace(operands, quotient);
+  return quotient;
 }
 
 void Proof::Lemma(const Exact& truth) {
   if (fault_.empty()) Claim("lemma " + std::to_string(outcome_.claims.size()), truth);
+}
+
+void Proof::ProveNeeds() {
+  for (const Exact& condition : needs_) Lemma(condition);
 }
 
 bool Proof::Twin(const std::string& claim, const std::string& fault) {
@@ -65,14 +114,14 @@ bool Proof::Twin(const std::string& claim, const std::string& fault) {
   return fault == fault_;
 }
 
-z3::check_result Proof::Check(const Exact& goal) {
+z3::check_result Proof::Check(const Exact& goal, bool keep_model) {
   z3::solver solver = TacticFor(context(), theory_).mk_solver();
   solver.set("rlimit", kSolverSteps);
   solver.add(z3::mk_and(facts_) && goal);
   std::set<unsigned> seen;
   if (theory_ == Theory::kPolynomial) AddIntegerGaps(goal, seen, solver);
   const z3::check_result result = solver.check();
-  if (result == z3::sat && outcome_.counterexample.empty())
+  if (keep_model && result == z3::sat && outcome_.counterexample.empty())
     outcome_.counterexample = Z3_model_to_string(context(), solver.get_model());
   return result;
 }

@@ -13,6 +13,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace acref::proofs {
@@ -54,23 +55,43 @@ class Proof {
   // A stepping stone for the solver. It is proved like a claim, but needs no twin.
   void Lemma(const Exact& truth);
 
+  // Proves each condition of Need so far as a lemma, where all at once are too much.
+  void ProveNeeds();
+
+  // Says where to look for values that meet the premises, or break a twin. No claim can use it.
+  void Hint(const Exact& example) { hints_.push_back(example); }
+
   // True while running as the twin with this fault, which must break `claim`.
   bool Twin(const std::string& claim, const std::string& fault);
+
+  // Which way a comparison goes. If it can go both ways, the theorem is run again for the other.
+  bool Branch(const Exact& condition);
+
+  // Defines a quotient by two inequalities, which Z3 handles better than its own `div`. They bind
+  // only if the divisor is above 0, so they cannot hide a case in which it is not.
+  Exact Floor(const Exact& above, const Exact& below);
 
   // What an operation needs in order to mean what it does in C++, such as a divisor above 0.
   void Need(const Exact& condition) { needs_.push_back(condition); }
   [[nodiscard]] Exact Needs() const { return z3::mk_and(needs_); }
 
  private:
+  using Path = std::vector<bool>;  // The way that each branch goes.
+
   Proof(z3::context& context, Theory theory, std::string fault);
 
-  z3::check_result Check(const Exact& goal);
+  z3::check_result Check(const Exact& goal, bool keep_model = true);
 
   Theory theory_;
   std::string fault_;
   z3::expr_vector facts_;
   z3::expr_vector needs_;
+  z3::expr_vector hints_;
   Outcome outcome_;
+  std::map<std::pair<unsigned, unsigned>, Exact> quotients_;  // By the ids of their operands.
+  Path path_;
+  size_t branches_ = 0;  // Those of path_ that have been passed.
+  std::vector<Path> waiting_;
 };
 
 // All that is wrong with the theorem's cases `first` to `last`, or nothing if they are proved. The

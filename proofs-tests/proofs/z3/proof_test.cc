@@ -1,6 +1,7 @@
 // The prover itself must object to a theorem that is false, empty or untested.
 #include <gtest/gtest.h>
 
+#include "proofs-tests/proofs/z3/number.h"
 #include "proofs-tests/proofs/z3/word.h"
 
 namespace acref::proofs {
@@ -41,6 +42,18 @@ TEST(Prover, ObjectsToUnknown) {
     proof.Claim("division", x / y * y + x % y == x);
   });
   EXPECT_NE(objections.find("is unknown"), std::string::npos) << objections;
+}
+
+TEST(Proof, FollowsEveryPathThroughTheBranches) {
+  for (const int wrong : {0, 1, 2, 3, 4}) {
+    const auto theorem = [&](Proof& proof, int /*which*/) {
+      const auto x = Number<8>::Any("x");
+      const int path = ((x & 1) == 1 ? 1 : 0) + ((x & 2) == 2 ? 2 : 0);
+      const bool off = proof.Twin("path", "it is 1 off") || path == wrong;
+      proof.Claim("path", Equal(x & 3, off ? path + 1 : path));
+    };
+    EXPECT_EQ(Objections(Theory::kBits, {}, theorem).empty(), wrong == 4);
+  }
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // One step of `range`, from any width that keeps RANGE-1 and with any total up to 2^32.
 #include <gtest/gtest.h>
 
+#include "proofs-tests/proofs/z3/shipped.h"
 #include "proofs-tests/proofs/z3/wiring.h"
 
 namespace acref::proofs {
@@ -30,6 +31,19 @@ TEST(Range, PartsAreNonEmptyDisjointAndNested) {
     proof.Claim("no overflow", proof.Needs());
     proof.Claim("disjoint",
                 implies(slice.end <= later.start, end <= *RangeNarrow(unit, later).offset));
+  });
+}
+
+// RANGE-2. `periodic` has totals that are powers of two, and shifts where others divide. The unit
+// is the same, so the other claims here hold for it too.
+TEST(Range, TheDyadicUnitIsTheQuotient) {
+  Prove(Theory::kLinear, {0, 32, 16}, [](Proof& proof, int power) {
+    const uint64_t total = TwoTo(power) * (proof.Twin("quotient", "the total is 3 2^k") ? 3 : 1);
+    shipped::Range range = {Number<64>::Any("width")};
+    range.SetDyadicTotal(total);
+    const Exact times = *range.unit_ * *Word(total);
+    proof.Claim("quotient",
+                proof.Needs() && times <= *range.width_ && *range.width_ < times + *Word(total));
   });
 }
 

@@ -15,13 +15,8 @@ z3::expr Fresh(const std::string& name) {
   return {context, Z3_mk_fresh_const(context, name.c_str(), sort)};
 }
 
-// Defines the quotient by two inequalities, which Z3 handles better than its own `div`. They bind
-// only if the divisor is above 0, so they cannot hide a case in which it is not.
 z3::expr Floor(const z3::expr& above, const z3::expr& below) {
-  z3::expr quotient = Fresh("quotient");
-  Proof::Current().Assume(
-      z3::implies(below >= 1, quotient * below <= above && above + 1 <= quotient * below + below));
-  return quotient;
+  return Proof::Current().Floor(above, below);
 }
 
 // Over the integers, a shift's count must be a constant.
