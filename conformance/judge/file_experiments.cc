@@ -65,15 +65,21 @@ bool AnyFileOfItsSizeFails(Study& study) {
 
 bool CheapBytesMatter(Study& study) {
   const File& file = study.message.symbols;
+  const WideObservation& seen = study.failed.seen;
   const auto commonest = [&](WideSymbol symbol) {
     return 2 * static_cast<size_t>(std::ranges::count(file, symbol)) > file.size();
   };
-  const WideSymbol usual = commonest(file.back()) ? file.back() : file.front();
-  if (!commonest(usual) || !study.failed.seen.encoded || OrderIsNoMatter(study)) return false;
+  const bool stopped_short =
+      seen.decoded ? seen.decoded->size() < file.size() : seen.stopped_decoding;
+  if (!stopped_short || !(commonest(file.back()) || commonest(file.front()))) return false;
+  const auto mostly_one_byte = [&] {
+    File other(study.random.Between(4, 24), study.random.Below(study.lab.hello().max_alphabet));
+    other[study.random.Below(other.size())] = study.random.Below(study.lab.hello().max_alphabet);
+    return WideMessage{.symbols = other};
+  };
   // Bytes that are all equally likely cost several bits each.
-  return Often(2, 4, [&] { return study.lab.Breaks(Renamed(study)); }) && Often(12, 12, [&] {
-           return study.lab.Survives(
-               Noise(study, file.size() + study.random.Below(20), UINT64_MAX));
+  return Often(2, 24, [&] { return study.lab.Breaks(mostly_one_byte()); }) && Often(12, 12, [&] {
+           return study.lab.Survives(Noise(study, file.size() + study.random.Below(20), 16));
          });
 }
 
@@ -106,7 +112,7 @@ constexpr auto kExperiments = std::to_array<Experiment>({
               Often(6, 6, [&] { return study.lab.Survives(Noise(study, 200, 16)); });
      }},
     {Kind::kCheapSymbols,
-     "It is mostly one byte, its order matters, and files with no likely byte come back.",
+     "The decoder stops short on other files of mostly one byte too, and on none without.",
      CheapBytesMatter},
     {Kind::kAlphabet, "It fails in any order, and comes back with other bytes in the same pattern.",
      [](Study& study) {
