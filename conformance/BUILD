@@ -14,7 +14,9 @@ acref_library(
         "//io/html",
         "//reference",
         "//reference/formats",
+        "//reference/standards",
         "//spec",
+        "//spec/standards",
         "//tools/system:xxhash",
     ],
 )

@@ -47,10 +47,16 @@ class Checker {
     for (const std::string& path : options_.corpus)
       corpus.push_back(io::ReadFile(path, kMaxCorpusBytes));
     if (options_.rounds > 0) PlayRound(0);
+    for (const Family& family : session_.families().slow) {
+      if (family.early) PlaySlow(family);
+    }
     const double opening = session_.families().opening_share;
     if (board_.copies == 1 || opening == 1) PlayRounds(opening, opening == 1 ? 1.75 : 0);
-    for (const Family& family : session_.families().slow) PlaySlow(family);
+    for (const Family& family : session_.families().slow) {
+      if (!family.early) PlaySlow(family);
+    }
     PlayRounds(1, 2);
+    if (!Done()) session_.ConfirmMatch();
     session_.LiftDeadline();
     for (size_t i = 0; i < corpus.size() && !GivenUp(); ++i)
       PlayCorpus(options_.corpus[i], corpus[i]);
@@ -59,6 +65,7 @@ class Checker {
 
   Report Assist() {
     PlayRounds(1, 2);
+    session_.TrustMatch();
     return session_.Finish();
   }
 
@@ -108,7 +115,7 @@ class Checker {
   void PlaySlow(const Family& family) {
     const std::string name(family.name);
     for (uint64_t form = 0; form < session_.FormsOf(family); ++form) {
-      if (!options_.long_cases)
+      if (!options_.long_cases && !family.early)
         return session_.AddGap({name, "It was not asked for.", "Set `long_cases`."});
       if (Done()) return session_.AddGap(GapOfTime(name, "It was not reached."));
       if (!Play(family, form, kNoLimit))
@@ -162,8 +169,10 @@ Report Check(Coder& coder, const CheckOptions& options) {
 Report CheckCopies(std::span<Coder* const> copies, const CheckOptions& options) {
   if (copies.empty()) Fail("there is no coder to check");
   const Hello hello = HelloOf(*copies[0]);
-  if (options.max_overhead && hello.own_model && ClaimOf(hello).empty())
+  if (options.max_overhead && hello.own_model && Claim::Of(hello).name().empty())
     Fail("--max-overhead needs the ideal length, and so the compressor's model; pass --format");
+  if (options.max_overhead && hello.directions == Directions::kDecode)
+    Fail("--max-overhead limits an encoder, and this coder is a decoder alone; leave it out");
   Board board = {options, copies.size()};
   if (options.show_progress) board.progress.emplace("checking");
   std::vector<std::future<Report>> others;

@@ -34,7 +34,7 @@ struct Hello {
   bool zero_frequencies = false;
   bool changing_tables = true;
   PastEnd past_end = PastEnd::kNothing;
-  std::string engine = {};  // If set, the coder claims this engine's bytes.
+  std::string engine = {};  // If set, the coder claims to be this engine (PROTO-9).
 
   // For a coder with a model inside, such as a file compressor. It is given no tables, and symbols
   // below max_alphabet. It may claim a format, or a model together with `engine`.
@@ -55,6 +55,7 @@ struct Hello {
   std::optional<double> min_probability = {};
   bool reuse = false;  // It overrides EncodeSeveral and DecodeSeveral.
   Directions directions = Directions::kBoth;
+  bool states = false;  // It starts a context in the `state` that its entry gives.
 
   [[nodiscard]] bool Takes(StepKind kind) const;
 };
@@ -102,10 +103,11 @@ class Coder {
 
   [[nodiscard]] virtual Hello hello() const = 0;
 
-  // Each may throw Refusal or Breakdown, and can be called again afterwards.
-  virtual Bytes Encode(const Steps& steps, std::span<const Symbol> symbols) = 0;
+  // Each may throw Refusal or Breakdown, and can be called again afterwards. A coder whose
+  // `directions` has one alone overrides only that one.
+  virtual Bytes Encode(const Steps& steps, std::span<const Symbol> symbols);
   virtual std::vector<Symbol> Decode(const Steps& steps, std::span<const uint8_t> bytes,
-                                     uint64_t count) = 0;
+                                     uint64_t count);
 
   // Forgets all earlier requests, as a new process would.
   virtual void Restart() {}
@@ -133,9 +135,9 @@ class Coder {
 // other coder is kept within those, whatever it declares.
 class WideCoder : public Coder {
  public:
-  Bytes EncodeWide(const Steps& steps, std::span<const WideSymbol> symbols) override = 0;
+  Bytes EncodeWide(const Steps& steps, std::span<const WideSymbol> symbols) override;
   std::vector<WideSymbol> DecodeWide(const Steps& steps, std::span<const uint8_t> bytes,
-                                     uint64_t count) override = 0;
+                                     uint64_t count) override;
 
   Bytes Encode(const Steps& steps, std::span<const Symbol> symbols) final;
   std::vector<Symbol> Decode(const Steps& steps, std::span<const uint8_t> bytes,

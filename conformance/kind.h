@@ -44,6 +44,7 @@ enum class Kind : uint8_t {
   kAdaptation,
   kTerminatingBin,
   kReuse,
+  kTableEntry,
 };
 
 std::string_view NameOf(Kind kind);

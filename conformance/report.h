@@ -23,16 +23,27 @@ struct Invocation {
 
 using Registers = std::vector<std::pair<std::string, uint64_t>>;
 
-// Where a stream parts from the one that the coder claims to write.
+// What a standard's engine does in one step.
+struct StepWork {
+  std::vector<std::string> rules = {};  // Their ids in spec/, the main one first.
+  std::vector<uint32_t> state = {};     // Of the step's context, before it.
+  Registers reads = {};                 // The entries of the standard's tables.
+};
+
+// Where a coder parts from its claim.
 struct Difference {
   enum class Place : uint8_t { kStep, kEnding, kHeader };
 
   Bytes expected;
   uint64_t bit = 0;  // From 0, in the order that the stream's bits are written.
   Place place = Place::kStep;
-  uint64_t step = 0;  // The one that moves that bit out of the reference's registers.
+  // The one that moves that bit out of the reference's registers. For a decoder, or a standard's
+  // engine, the first at which the coder is seen to do something else.
+  uint64_t step = 0;
   Slice slice = {};
   Registers registers = {};  // Before that step, or before the ending.
+  bool decoding = false;     // The stream is valid, and is `expected`. The decoder misreads it.
+  StepWork work = {};
 };
 
 struct TraceStep {
@@ -40,6 +51,7 @@ struct TraceStep {
   Slice slice;
   double ideal_bits = 0;  // Up to and with this step.
   Registers registers;    // After it.
+  StepWork work = {};     // For a standard's engine, in place of `slice`.
 };
 
 // The case of a failure, with symbols of any size.
@@ -109,6 +121,16 @@ struct Waste {
   std::optional<double> worst_termination;
 };
 
+// Of a claimed standard's items: the entries of its tables, and events such as a kind of shift.
+struct Coverage {
+  uint64_t covered = 0;                   // A fault in one of these would have shown.
+  std::vector<std::string> missing = {};  // A complete check has none.
+  // The rest cannot be asked of this coder.
+  std::vector<std::string> need_states = {};  // No stream reaches them from a fresh context.
+  std::vector<std::string> outside_hello = {};
+  std::vector<std::string> unreachable = {};  // No stream reaches them at all.
+};
+
 struct CorpusResult {
   std::string file;
   uint64_t symbols = 0;
@@ -135,6 +157,7 @@ struct Report {
   uint64_t longest_without_carry = 0;
   Design design = Design::kUnknown;
   std::string matches = {};  // With no claim: the engine whose streams it reads and writes.
+  std::optional<Coverage> coverage = {};  // With the claim of a standard's engine.
 
   [[nodiscard]] bool passed() const { return failures.empty(); }
   // What the exit status says: it passed, and under `strict` it has no gap.

@@ -33,6 +33,8 @@ struct BasicTrial {
   // two halves agree already, and decoding a long message once more would only take time.
   Bytes source = {};
   std::vector<uint64_t> lengths = {};
+  // If set, the stream is not the coder's: the claimed engine writes it, with this ending.
+  std::string ending = {};
 
   [[nodiscard]] bool foreign() const { return test == Test::kForeign; }
   [[nodiscard]] uint64_t steps() const { return foreign() ? count : message.symbols.size(); }

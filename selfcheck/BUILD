@@ -16,5 +16,6 @@ acref_library(
         "//fast/standards",
         "//io",
         "//spec",
+        "//spec/standards",
     ],
 )

@@ -8,10 +8,12 @@
 #include <thread>
 
 #include "fast/coder.h"
+#include "fast/standards/standards.h"
 #include "fast/table_coder.h"
 #include "io/stopwatch.h"
 #include "io/terminal.h"
 #include "spec/catalog.h"
+#include "spec/standards/catalog.h"
 
 namespace acref::selfcheck {
 namespace {
@@ -49,6 +51,38 @@ class TableCoder final : public conformance::Coder {
     std::vector<Symbol> symbols(count);
     for (size_t i = 0; i < count; ++i) symbols[i] = decoder.Decode(steps.At(i));
     return symbols;
+  }
+
+ private:
+  std::string engine_;
+};
+
+class StandardCoder final : public conformance::WideCoder {
+ public:
+  explicit StandardCoder(const std::string& engine) : engine_(engine) {}
+
+  // The claim narrows the rest to what the engine takes.
+  [[nodiscard]] Hello hello() const override {
+    const StandardSetting setting(engine_);
+    const bool any = setting.info().endings[0].follows == Ending::Follows::kAnyBytes;
+    return {.name = "fast standard " + engine_,
+            .max_total = kMaxTotal,
+            .max_alphabet = kMaxAlphabet,
+            .zero_frequencies = true,
+            .past_end = any ? conformance::PastEnd::kAny : conformance::PastEnd::kNothing,
+            .engine = engine_,
+            .steps = setting.limits().kinds,
+            .max_bits = kMaxPlainBits,
+            .states = true};
+  }
+
+  Bytes EncodeWide(const Steps& steps, std::span<const WideSymbol> symbols) override {
+    return fast::EncodeSteps(engine_, steps, symbols);
+  }
+
+  std::vector<WideSymbol> DecodeWide(const Steps& steps, std::span<const uint8_t> bytes,
+                                     uint64_t count) override {
+    return fast::DecodeSteps(engine_, steps, bytes, count);
   }
 
  private:
@@ -116,6 +150,13 @@ std::vector<Job> ListJobs(CheckOptions options) {
     for (const std::string& engine : info.examples)
       jobs.push_back({"engine " + engine, {.engine = engine}, options});
   }
+  // The long cases would double the time of the whole command, and the vectors hold such runs.
+  CheckOptions brief = options;
+  brief.long_cases = false;
+  for (const StandardInfo& info : Standards()) {
+    for (const std::string& engine : info.examples)
+      jobs.push_back({"standard " + engine, StandardCoder(engine).hello(), brief});
+  }
   for (const uint32_t alphabet : {2U, 3U, kDefaultAlphabet}) {
     for (const Plan& plan : ExamplePlans(alphabet)) {
       if (!FindEngine(plan.engine.name()).has_fast) continue;
@@ -148,6 +189,8 @@ void Merge(const std::string& name, Report part, Report& whole) {
 
 std::unique_ptr<conformance::Coder> FastCoder(const Hello& named) {
   if (named.own_model) return std::make_unique<ModelCoder>(named);
+  if (named.name.starts_with("fast standard "))
+    return std::make_unique<StandardCoder>(named.engine);
   return std::make_unique<TableCoder>(named.engine);
 }
 

@@ -31,6 +31,12 @@ class Bench {
   // Decodes bytes that the coder did not write. Nothing if it would not.
   virtual std::optional<std::vector<WideSymbol>> Ask(Steps steps, Bytes bytes, uint64_t count) = 0;
 
+  // The same through the reference, as far as the bytes are valid. Nothing unless the coder has a
+  // claim for these steps, and has kept to it.
+  virtual std::optional<std::vector<WideSymbol>> ReadAsClaimed(const Steps& steps,
+                                                               const Bytes& bytes,
+                                                               uint64_t count) = 0;
+
   // False once the decoder has broken down so often that Ask no longer tries it.
   [[nodiscard]] virtual bool StillAsks() const = 0;
 
@@ -41,6 +47,7 @@ class Bench {
   // What the cases have shown, for the report.
   virtual void Held(uint64_t bytes, bool carry) = 0;
   virtual void Shown(Design design) = 0;
+  virtual void Covered(Coverage coverage) = 0;
   virtual void Note(const std::string& text) = 0;
   // This family has not reached its full depth.
   virtual void FellShort(const std::string& cause, const std::string& remedy) = 0;

@@ -55,8 +55,8 @@ void TryCorpus(const Turn& turn, const Families& families, const Bytes& file,
     const Bytes stream = turn.bench.Try(message, Gauge::kPerSymbol);
     if (start == 0) result = {.file = result.file};
     result.symbols += message.symbols.size();
-    result.bits += static_cast<uint64_t>(std::max(0.0, CodeBits(turn.hello, stream)));
-    if (const std::optional<double> ideal = IdealBits(turn.hello, message))
+    result.bits += static_cast<uint64_t>(std::max(0.0, Claim::Of(turn.hello).CodeBits(stream)));
+    if (const std::optional<double> ideal = Claim::Of(turn.hello).IdealBits(message))
       result.ideal_bits = result.ideal_bits.value_or(0) + *ideal;
     return true;
   };

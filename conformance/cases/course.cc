@@ -22,7 +22,9 @@ Steps WithCount(const Steps& steps, uint64_t count) { return Prefix({steps}, cou
 WideMessage Follow(Bench& bench, const Steps& steps, const Bytes& bytes, uint64_t count,
                    uint64_t tolerance) {
   const auto ask = [&](uint64_t some) { return bench.Ask(WithCount(steps, some), bytes, some); };
-  std::optional<std::vector<WideSymbol>> symbols = ask(count);
+  std::optional<std::vector<WideSymbol>> symbols =
+      bench.ReadAsClaimed(WithCount(steps, count), bytes, count);
+  if (!symbols) symbols = ask(count);
   if (!symbols) {
     // The code fell into a gap, or a carry-less coder cut its interval short. The state just
     // before that is as rare as any, so find it.

@@ -16,7 +16,8 @@ namespace acref::conformance {
 inline constexpr uint64_t kDeepestRun = 100'000;  // Bytes.
 
 // The symbols that the decoder reads from `bytes`, up to `count`, and as far as it gives valid
-// ones. If it refuses, they fall short of the most that it would give by less than `tolerance`.
+// ones. Under a claim, the reference's decoder stands in for it. If it refuses, they fall short of
+// the most that it would give by less than `tolerance`.
 WideMessage Follow(Bench& bench, const Steps& steps, const Bytes& bytes, uint64_t count,
                    uint64_t tolerance = 1);
 

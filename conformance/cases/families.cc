@@ -1,6 +1,9 @@
 #include "conformance/cases/families.h"
 
+#include <algorithm>
+
 #include "conformance/cases/corpus.h"
+#include "conformance/judge/claim.h"
 
 namespace acref::conformance {
 namespace {
@@ -8,6 +11,9 @@ namespace {
 using enum StepKind;
 
 bool Changes(const Hello& hello, Design /*design*/) { return hello.changing_tables; }
+bool Decodes(const Hello& hello, Design /*design*/) {
+  return hello.directions != Directions::kEncode;
+}
 bool IsNoStack(const Hello& /*hello*/, Design design) { return design != Design::kStack; }
 // Until a coder is shown to be something else.
 bool MayBeStack(const Hello& /*hello*/, Design design) {
@@ -55,8 +61,8 @@ Families StepFamilies() {
                     {"repeatability", Repeats, all},
                     {"several messages", SeveralMessages, all,
                      [](const Hello& hello, Design) { return hello.reuse; }},
-                    {"invalid streams", InvalidStreams, all},
-                    {"codes past the top", CodesPastTheTop, sized}},
+                    {"invalid streams", InvalidStreams, all, Decodes},
+                    {"codes past the top", CodesPastTheTop, sized, Decodes}},
           .slow = {{"large alphabets", LargeAlphabets, sized},
                    {"many contexts", ManyContexts, {kAdaptive}, Changes},
                    {"typical waste", TypicalWaste, {kFrequencies, kBits, kProbabilities}},
@@ -69,6 +75,24 @@ Families StepFamilies() {
           // resemble no other.
           .opening_share = 0.25,
           .message_of = StepsOfFile};
+}
+
+// The reference knows every register, so its steering takes the place of guesses.
+Families StandardFamilies() {
+  Families families = StepFamilies();
+  const auto named = [](std::vector<Family>& list, std::string_view name) {
+    return std::ranges::find(list, name, &Family::name);
+  };
+  std::vector<Family>& quick = families.quick;
+  quick.erase(named(quick, "order of symbols"));
+  *named(quick, "steered carries") = {"steered carries", HeldRuns, {}, IsNoStack};
+  *named(quick, "narrow endings") = {"legal endings", LegalEndings, {}, Decodes};
+  *named(quick, "register edges") = {"codes on boundaries", CodesOnBoundaries, {}, IsNoStack};
+  std::vector<Family>& slow = families.slow;
+  *named(slow, "deep carries") = {"deep carries", DeepHeldRuns, {}, IsNoStack};
+  named(slow, "typical waste")->forms.push_back(kAdaptive);
+  slow.insert(slow.begin(), {.name = "coverage", .play = CoverEngine, .early = true});
+  return families;
 }
 
 // One of our own models has its engine steered where that is given tables.
@@ -116,7 +140,8 @@ std::vector<StepKind> Family::FormsFor(const Hello& hello, Design design) const 
 }
 
 Families FamiliesFor(const Hello& hello) {
-  return hello.own_model ? FileFamilies() : StepFamilies();
+  if (hello.own_model) return FileFamilies();
+  return Claim::Of(hello).standard() != nullptr ? StandardFamilies() : StepFamilies();
 }
 
 }  // namespace acref::conformance

@@ -21,6 +21,7 @@ struct Family {
   // itself.
   std::vector<StepKind> forms = {};
   bool (*applies)(const Hello&, Design) = nullptr;
+  bool early = false;  // Played after the first round, even without the other slow ones.
 };
 
 struct Families {
@@ -72,6 +73,13 @@ void NetworkFloats(const Turn& turn);
 void ShortRuns(const Turn& turn);
 void NarrowEndings(const Turn& turn);
 void DeepRuns(const Turn& turn);
+
+// standard_cases.cc
+void CoverEngine(const Turn& turn);
+void LegalEndings(const Turn& turn);
+void CodesOnBoundaries(const Turn& turn);
+void HeldRuns(const Turn& turn);
+void DeepHeldRuns(const Turn& turn);
 
 // stack_cases.cc
 void OrderOfSymbols(const Turn& turn);

@@ -97,7 +97,7 @@ bool Holder::Hold(uint64_t run) {
   uint64_t stuck = 0;  // Stirs since the run last grew.
   uint64_t extra = 0;
   uint64_t asked = 0;
-  for (int stirs = 0, courses = 0; turn_.bench.StillAsks();) {
+  for (int stirs = 0, courses = 0; turn_.bench.StillAsks() || !turn_.hello.engine.empty();) {
     const io::Stopwatch stopwatch;
     const uint64_t expected = course_->StepsIn(fork_.above.head.size() + run + kMargin);
     const uint64_t count = expected + expected / (turn_.make.form().learns() ? 6 : 64) + 64 + extra;

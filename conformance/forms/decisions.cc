@@ -6,6 +6,8 @@
 #include <bit>
 
 #include "conformance/forms/form.h"
+#include "conformance/judge/claim.h"
+#include "reference/standards/standard.h"
 
 namespace acref::conformance {
 namespace {
@@ -27,7 +29,11 @@ class Adaptive final : public Form {
 
   [[nodiscard]] bool Supports(const Hello& hello, const Steps& steps,
                               uint32_t entry) const override {
-    return steps.forms[entry].state.empty() || !hello.engine.empty();
+    const StepForm& form = steps.forms[entry];
+    if (form.state.empty()) return true;
+    const reference::Standard* const standard =
+        hello.states ? Claim::Of(hello).standard() : nullptr;
+    return standard != nullptr && standard->engine().Objection({}, form).empty();
   }
 
   bool Simplify(const Hello& hello, int way, uint32_t entry, WideMessage& message) const override {
@@ -35,6 +41,7 @@ class Adaptive final : public Form {
     StepForm& form = message.steps.forms[entry];
     if (form.state.empty())
       form.size = std::max({LargestUsed(message, entry) + 1, hello.min_alphabet, 2U});
+    form.state.clear();
     return true;
   }
 
@@ -45,7 +52,8 @@ class Adaptive final : public Form {
   }
 
   [[nodiscard]] std::string Declared(const Hello& hello) const override {
-    return fmt::format("up to {} adaptive contexts", hello.max_contexts);
+    return fmt::format("up to {} adaptive contexts{}", hello.max_contexts,
+                       hello.states ? " with states" : "");
   }
 };
 

@@ -42,6 +42,8 @@ bool Explains(const Failure& known, const Failure& failure) {
       known.missing_key->key == failure.missing_key->key)
     return true;
   if (known.kind == failure.kind && !IsCrash(known) && !failure.missing_key) return true;
+  // Two halves that share a fault write wrong bytes, and misread right ones.
+  if (known.complaint.symptom == Symptom::kWrongBytes && !failure.trial.ending.empty()) return true;
   if (IsConfined(known)) return false;
   // What stops a coder on valid streams will stop it on others.
   if (failure.trial.foreign())
@@ -52,9 +54,12 @@ bool Explains(const Failure& known, const Failure& failure) {
 }
 
 // A valid message that is lost says more than wrong bytes or foreign ones, and a name more than
-// none.
+// none. The very entry that is wrong says most.
 int Weight(const Failure& failure) {
-  if (failure.trial.foreign() || LeavesMessageIntact(failure.complaint.symptom)) return 0;
+  if (failure.kind == Kind::kTableEntry) return 3;
+  if (failure.trial.foreign() || !failure.trial.ending.empty() ||
+      LeavesMessageIntact(failure.complaint.symptom))
+    return 0;
   return failure.kind == Kind::kUnexplained ? 1 : 2;
 }
 

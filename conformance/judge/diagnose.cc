@@ -29,7 +29,9 @@ bool OnlyTheEndDiffers(Study& study) {
   }
   const std::optional<Bytes> stream = study.lab.Encode(longer);
   if (!stream) return false;
-  const std::optional<Difference> later = DifferenceFromClaim(study.lab.hello(), longer, *stream);
+  const std::optional<Difference> later = Claim::Of(study.lab.hello()).Compare(longer, *stream);
+  // Opus keeps the plain bits of its first steps in its last bytes.
+  if (later && !later->work.rules.empty() && later->step < study.size()) return false;
   return !later || later->bit / 8 + kRegisterBytes >= later->expected.size();
 }
 
@@ -61,6 +63,8 @@ constexpr auto kFirstExperiments = std::to_array<Experiment>({
     {Kind::kNotRepeatable, "",
      [](Study& study) { return study.symptom() == Symptom::kUnrepeatable; }},
     {Kind::kWaste, "", [](Study& study) { return study.symptom() == Symptom::kWaste; }},
+    {Kind::kTermination, "It reads the same message with another legal ending.",
+     OnlyItsEndingFails},
     {Kind::kDoubleFlush, "The claimed stream is there, with more bytes after it.", HasSurplusBytes},
     {Kind::kTermination, "A longer message differs from the claim only in its last bytes.",
      OnlyTheEndDiffers},
@@ -98,12 +102,14 @@ bool RunFirstThatHolds(std::span<const Experiment> experiments, Study& study) {
 void Diagnose(Lab& lab, Failure& failure, const WideCase& failed, Design design) {
   failure.kind = Kind::kUnexplained;
   Study study(lab, failure, failed, design);
+  if (FindWrongEntry(study)) return;
   if (!RunFirstThatHolds(kFirstExperiments, study)) {
     const bool in_steps = !failed.trial.message.steps.tables.empty();
     if (in_steps) failure.missing_key = FindMissingKey(lab, failed);
     if (!RunFirstThatHolds(in_steps ? StepExperiments() : FileExperiments(), study) && !lab.open())
       failure.evidence = "Time ran out before every experiment had been tried.";
   }
+  FindParting(study);
   NameCrash(failure, failed);
 }
 

@@ -17,14 +17,21 @@ void Explain(const WideCase& failed, Failure& failure) {
   const Hello& hello = failure.rules.hello;
   const WideMessage& message = failed.trial.message;
   if (failed.trial.foreign()) return;
-  failure.difference = failed.seen.encoded
-                           ? DifferenceFromClaim(hello, message, *failed.seen.encoded)
+  const Claim& claim = Claim::Of(hello);
+  const std::optional<Bytes>& stream = failed.seen.encoded;
+  failure.difference = stream && !ReferenceEncodes(hello, failed.trial)
+                           ? claim.Compare(message, *stream)
                            : std::nullopt;
-  const uint64_t focus = failure.difference
-                             ? failure.difference->step
-                             : failure.complaint.first_wrong.value_or(message.symbols.size());
-  failure.trace =
-      TraceOf(hello, message, focus - std::min(focus, kTraceBefore), focus + kTraceAfter);
+  const bool cross_decoded = claim.standard() != nullptr || hello.directions == Directions::kDecode;
+  if (stream && !failure.difference && failure.complaint.first_wrong && cross_decoded &&
+      hello.directions != Directions::kEncode) {
+    failure.difference = {
+        .expected = *stream,
+        .step = std::min<uint64_t>(*failure.complaint.first_wrong, message.symbols.size()),
+        .decoding = true};
+    claim.Describe(message, *failure.difference);
+  }
+  SetTrace(message, failure);
 }
 
 bool RecursAfter(Coder& coder, Lab& lab, const std::vector<WideTrial>& before,
@@ -99,6 +106,14 @@ void NameUnsteady(Failure& failure, const WideCase& failed) {
 }
 
 }  // namespace
+
+void SetTrace(const WideMessage& message, Failure& failure) {
+  const uint64_t focus = failure.difference
+                             ? failure.difference->step
+                             : failure.complaint.first_wrong.value_or(message.symbols.size());
+  failure.trace = Claim::Of(failure.rules.hello)
+                      .Trace(message, focus - std::min(focus, kTraceBefore), focus + kTraceAfter);
+}
 
 bool Rerun(Coder& coder, Failure& failure) {
   WideCase failed = CaseOf(failure);

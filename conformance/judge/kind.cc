@@ -11,7 +11,7 @@ struct KindInfo {
 };
 
 // In the order of Kind.
-constexpr std::array<KindInfo, static_cast<size_t>(Kind::kReuse) + 1> kKinds = {{
+constexpr std::array<KindInfo, static_cast<size_t>(Kind::kTableEntry) + 1> kKinds = {{
     {"carry",
      "A carry must turn every ff byte before it into 00, and add 1 to the byte before those."},
     {"pending",
@@ -96,6 +96,7 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kReuse) + 1> kKinds = {
     {"reuse",
      "After a flush the coder must start a new stream, or say that it cannot. Some register or "
      "buffer is not reset."},
+    {"table-entry", "One entry of the standard's tables is wrong. Compare it with the standard."},
 }};
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "conformance/run/whole_coder.h"
 #include "conformance/subject/patience.h"
 
 namespace acref::conformance {
@@ -13,7 +14,13 @@ Lab::Lab(Coder& coder, const Rules& rules, Symptom symptom, double seconds)
 
 Lab::~Lab() { coder_.SetImpatient(false); }
 
-std::optional<WideObservation> Lab::Observe(const WideTrial& trial) {
+WideTrial Lab::WithEnding(WideTrial trial) const {
+  if (trial.ending.empty() && !trial.foreign()) trial.ending = ending_;
+  return trial;
+}
+
+std::optional<WideObservation> Lab::Observe(const WideTrial& given) {
+  const WideTrial trial = WithEnding(given);
   if (!open() || !IsFairWide(hello(), trial)) return std::nullopt;
   try {
     return RunWide(coder_, trial);
@@ -25,7 +32,8 @@ std::optional<WideObservation> Lab::Observe(const WideTrial& trial) {
 
 bool Lab::Recurs(const WideTrial& trial) {
   const std::optional<WideObservation> seen = Observe(trial);
-  const std::optional<Complaint> complaint = seen ? VerifyWide(rules_, trial, *seen) : std::nullopt;
+  const std::optional<Complaint> complaint =
+      seen ? VerifyWide(rules_, WithEnding(trial), *seen) : std::nullopt;
   return complaint && AreAlike(complaint->symptom, symptom_);
 }
 
@@ -45,7 +53,7 @@ std::optional<Bytes> Lab::Encode(WideMessage message) {
   const WideTrial trial = {.message = std::move(message)};
   if (!open() || !IsFairWide(hello(), trial)) return std::nullopt;
   try {
-    return coder_.EncodeWide(trial.message.steps, trial.message.symbols);
+    return WholeCoder(coder_, ending_).EncodeWide(trial.message.steps, trial.message.symbols);
   } catch (const OutOfTime&) {
     seconds_ = 0;
   } catch (const CannotRun&) {

@@ -3,6 +3,8 @@
 #define ACREF_CONFORMANCE_JUDGE_LAB_H_
 
 #include <optional>
+#include <string>
+#include <utility>
 
 #include "conformance/report.h"
 #include "io/stopwatch.h"
@@ -20,8 +22,11 @@ class Lab {
   [[nodiscard]] const Hello& hello() const { return rules_.hello; }
   [[nodiscard]] bool open() const { return stopwatch_.seconds() < seconds_; }
 
+  // From now on the reference writes every stream, with this ending, unless that is empty.
+  void set_ending(std::string ending) { ending_ = std::move(ending); }
+
   // Nothing if the trial is not fair, or time is up. Then the next three are false too.
-  std::optional<WideObservation> Observe(const WideTrial& trial);
+  std::optional<WideObservation> Observe(const WideTrial& given);
 
   // The trial fails in the same way as the failure under study.
   bool Recurs(const WideTrial& trial);
@@ -33,10 +38,13 @@ class Lab {
   std::optional<Bytes> Encode(WideMessage message);
 
  private:
+  [[nodiscard]] WideTrial WithEnding(WideTrial trial) const;
+
   Coder& coder_;
   const Rules& rules_;
   Symptom symptom_;
   double seconds_;
+  std::string ending_;
   io::Stopwatch stopwatch_;
 };
 

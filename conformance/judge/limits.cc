@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "conformance/cases/maker.h"
+#include "conformance/coverage/entries.h"
 #include "conformance/forms/probabilities.h"
 #include "conformance/subject/hello_keys.h"
 
@@ -35,7 +36,8 @@ class Surveyor {
           &Surveyor::MaxTotal, &Surveyor::MinFrequency, &Surveyor::MinTotal,
           &Surveyor::CertainSymbols, &Surveyor::MinAlphabet, &Surveyor::MaxAlphabet,
           &Surveyor::ZeroFrequencies, &Surveyor::SameAlphabet, &Surveyor::ChangingTables,
-          &Surveyor::MaxContexts, &Surveyor::MaxBits, &Surveyor::MinProbability}) {
+          &Surveyor::States, &Surveyor::MaxContexts, &Surveyor::MaxBits,
+          &Surveyor::MinProbability}) {
       const std::optional<MissingKey> key = (this->*limit)();
       const std::optional<Hello> narrower = key ? WithKey(hello_, *key) : std::nullopt;
       if (narrower && !IsFairWide(*narrower, failed_.trial)) return key;
@@ -258,6 +260,17 @@ class Surveyor {
     if (message_.steps.tables.size() < 2) return std::nullopt;
     return Flag("changing_tables", "false", [&](uint64_t two) {
       return Through(CodingForms(hello_)[0], std::vector<uint64_t>(1 + two, 2));
+    });
+  }
+
+  Found States() {
+    const std::vector<StepForm>& forms = message_.steps.forms;
+    const auto given = [](const StepForm& form) { return !form.state.empty(); };
+    if (std::ranges::none_of(forms, given)) return std::nullopt;
+    return Flag("states", "false", [&](uint64_t with) {
+      Hello hello = hello_;
+      hello.states = with == 1;
+      return Through(DrawEntries(hello, random_, 16));
     });
   }
 

@@ -41,7 +41,7 @@ uint64_t WeightOf(const WideTrial& trial) {
   for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
     const StepForm& form = steps.FormOf(entry);
     weight += 1 + steps.tables[entry].size() + std::bit_width(TotalOf(steps.tables[entry])) +
-              form.size + form.probabilities.size();
+              form.size + form.state.size() + form.probabilities.size();
   }
   return weight;
 }

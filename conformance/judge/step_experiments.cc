@@ -35,7 +35,7 @@ bool SurvivesUpTo(Study& study, uint64_t count, Draw sequel) {
 uint64_t Shortfall(Study& study, uint64_t count) {
   std::vector<Bytes> ends;
   const WideMessage start = Prefix(study.message, count);
-  const std::optional<double> ideal = IdealBits(study.lab.hello(), start);
+  const std::optional<double> ideal = Claim::Of(study.lab.hello()).IdealBits(start);
   for (const Draw end : {Draw::kFirst, Draw::kLast}) {
     WideMessage longer = start;
     study.make.Push(longer, end, 72);

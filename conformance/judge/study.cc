@@ -28,7 +28,9 @@ Study::Study(Lab& lab, Failure& failure, const WideCase& failed, Design design)
       failed(failed),
       message(failed.trial.message),
       design(design),
-      make(lab.hello(), random, SuspectForm(lab.hello(), failure, message)) {}
+      make(lab.hello(), random, SuspectForm(lab.hello(), failure, message)) {
+  lab.set_ending(failed.trial.ending);
+}
 
 bool Study::StartSurvives(const WideMessage& other, uint64_t count) {
   const std::optional<WideObservation> seen = lab.Observe({.message = other});

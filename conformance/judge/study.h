@@ -76,6 +76,15 @@ struct Experiment {
 std::span<const Experiment> StepExperiments();
 std::span<const Experiment> FileExperiments();
 
+// standard_experiments.cc. The first names the kind and the step, if it holds.
+bool FindWrongEntry(Study& study);
+bool OnlyItsEndingFails(Study& study);
+// A symbol comes back wrong some steps after the registers part. This looks for that earlier step.
+void FindParting(Study& study);
+
+// Sets the failure's trace, around its difference or its first wrong symbol.
+void SetTrace(const WideMessage& message, Failure& failure);
+
 // Sets the failure's kind, and what goes with it.
 void Diagnose(Lab& lab, Failure& failure, const WideCase& failed, Design design);
 

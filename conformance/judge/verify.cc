@@ -13,19 +13,25 @@
 namespace acref::conformance {
 namespace {
 
-Complaint Stopped(const WideTrial& trial, const WideObservation& seen, Symptom symptom) {
-  const char* doing = trial.foreign()          ? "decoding bytes that it did not write"
-                      : !seen.stopped_decoding ? "encoding a valid message"
-                      : trial.bytes.empty()    ? "decoding its own stream"
-                                            : "decoding its own stream with other bytes after it";
+std::string Doing(const Hello& hello, const WideTrial& trial, const WideObservation& seen) {
+  if (trial.foreign()) return "decoding bytes that it did not write";
   if (trial.test == TrialTest::kReused)
-    doing = seen.stopped_decoding ? "decoding the streams of a reused encoder"
-                                  : "encoding after a flush";
+    return seen.stopped_decoding ? "decoding the streams of a reused encoder"
+                                 : "encoding after a flush";
+  if (!seen.stopped_decoding) return "encoding a valid message";
+  const std::string doing = ReferenceEncodes(hello, trial) ? "decoding a valid stream"
+                            : hello.directions == Directions::kEncode
+                                ? "the reference's decoding of its stream"
+                                : "decoding its own stream";
+  return trial.bytes.empty() ? doing : doing + " with other bytes after it";
+}
+
+Complaint Stopped(const std::string& doing, const WideObservation& seen, Symptom symptom) {
   if (symptom == Symptom::kRefusal) return {symptom, fmt::format("{} failed: {}", doing, seen.why)};
   return {symptom, fmt::format("while {}, {}", doing, seen.why)};
 }
 
-std::optional<Complaint> CompareSymbols(const WideTrial& trial,
+std::optional<Complaint> CompareSymbols(const Hello& hello, const WideTrial& trial,
                                         const std::vector<WideSymbol>& decoded) {
   const std::vector<WideSymbol>& sent = trial.message.symbols;
   if (sent == decoded) return std::nullopt;
@@ -36,6 +42,8 @@ std::optional<Complaint> CompareSymbols(const WideTrial& trial,
           ? fmt::format("{} symbols went in, and {} came back", sent.size(), decoded.size())
           : fmt::format("the symbol at position {} went in as {} and came back as {}", position,
                         *in_sent, *in_decoded);
+  if (ReferenceEncodes(hello, trial)) what += " from a valid stream";
+  if (hello.directions == Directions::kEncode) what += " from the reference's decoder";
   if (!trial.bytes.empty()) what += " when other bytes followed the stream";
   if (trial.test == TrialTest::kReused) what += " when the coder went on after a flush";
   return Complaint{Symptom::kWrongSymbols, what, position};
@@ -44,8 +52,8 @@ std::optional<Complaint> CompareSymbols(const WideTrial& trial,
 std::optional<Complaint> CompareLength(const Rules& rules, const WideMessage& message,
                                        const Bytes& stream) {
   if (!rules.max_overhead) return std::nullopt;
-  const std::optional<double> ideal = IdealBits(rules.hello, message);
-  const double bits = CodeBits(rules.hello, stream);
+  const std::optional<double> ideal = Claim::Of(rules.hello).IdealBits(message);
+  const double bits = Claim::Of(rules.hello).CodeBits(stream);
   const auto count = static_cast<double>(message.symbols.size());
   if (!ideal || bits <= *ideal + kTerminationBits + *rules.max_overhead * count)
     return std::nullopt;
@@ -85,28 +93,32 @@ bool AreFairLengths(const Hello& hello, const WideTrial& trial) {
          std::reduce(lengths.begin(), lengths.end()) == trial.steps();
 }
 
+bool IsFairEnding(const Hello& hello, const WideTrial& trial) {
+  if (!ReferenceEncodes(hello, trial)) return true;
+  const Ending* const ending = Claim::Of(hello).FindEnding(trial.ending);
+  return hello.directions != Directions::kEncode && ending != nullptr && ending->required &&
+         MayFollow(*ending, trial.bytes);
+}
+
 }  // namespace
 
 std::optional<Complaint> VerifyWide(const Rules& rules, const WideTrial& trial,
                                     const WideObservation& seen) {
   if (trial.foreign() && seen.stopped == Symptom::kRefusal) return std::nullopt;
-  if (seen.stopped) return Stopped(trial, seen, *seen.stopped);
+  if (seen.stopped) return Stopped(Doing(rules.hello, trial, seen), seen, *seen.stopped);
   if (seen.decoded && !trial.foreign()) {
-    if (auto complaint = CompareSymbols(trial, *seen.decoded)) return complaint;
+    if (auto complaint = CompareSymbols(rules.hello, trial, *seen.decoded)) return complaint;
   }
-  if (!seen.encoded) return std::nullopt;
+  if (!seen.encoded || ReferenceEncodes(rules.hello, trial)) return std::nullopt;
   if (seen.encoded_again && seen.encoded_again != seen.encoded) {
     return Complaint{Symptom::kUnrepeatable,
                      trial.test == WideTrial::Test::kAfresh
                          ? "the same message gave other bytes after a restart"
                          : "the same message gave other bytes the second time"};
   }
-  if (const std::optional<Bytes> claimed = ClaimedBytes(rules.hello, trial.message);
-      claimed && claimed != seen.encoded) {
-    return Complaint{Symptom::kWrongBytes,
-                     fmt::format("the message comes back, but the bytes are not those of {}",
-                                 ClaimOf(rules.hello))};
-  }
+  if (const std::string objection = Claim::Of(rules.hello).Objection(trial.message, *seen.encoded);
+      !objection.empty())
+    return Complaint{Symptom::kWrongBytes, "the message comes back, but " + objection};
   return CompareLength(rules, trial.message, *seen.encoded);
 }
 
@@ -115,6 +127,7 @@ bool IsFairWide(const Hello& hello, const WideTrial& trial) {
   if (!Supports(hello, steps) || !AreFairLengths(hello, trial)) return false;
   if (!steps.indexes.empty() && steps.indexes.size() != trial.steps()) return false;
   if (trial.foreign()) return true;
+  if (!IsFairEnding(hello, trial)) return false;
   const bool only_zeros = std::ranges::all_of(trial.bytes, [](uint8_t byte) { return byte == 0; });
   if (!trial.bytes.empty() && hello.past_end < (only_zeros ? PastEnd::kZeros : PastEnd::kAny))
     return false;

@@ -90,8 +90,36 @@ std::string CountsText(const std::vector<WideSymbol>& file) {
   return fmt::format("{}: {}", Counted(distinct, "different byte"), fmt::join(parts, ", "));
 }
 
+std::string CoverageText(const Coverage& coverage) {
+  std::string text = fmt::format("{} of {} table entries and events", coverage.covered,
+                                 coverage.covered + coverage.missing.size());
+  if (!coverage.need_states.empty())
+    text += fmt::format(R"(; {} more need "states": true, as no fresh context reaches them)",
+                        coverage.need_states.size());
+  if (!coverage.outside_hello.empty())
+    text +=
+        fmt::format("; {} more need steps that it does not take", coverage.outside_hello.size());
+  return text;
+}
+
+void AddParting(const WideMessage& message, const Difference& difference, Facts& facts) {
+  const StepWork& work = difference.work;
+  const std::string rules =
+      work.rules.empty() ? "" : fmt::format(", under {}", fmt::join(work.rules, " and "));
+  if (difference.place != Difference::Place::kStep) {
+    facts.emplace_back("parts at", "the ending" + rules);
+    return;
+  }
+  facts.emplace_back(
+      "parts at",
+      fmt::format("step {}{}: the symbol {} from table {}", difference.step, rules,
+                  message.symbols[difference.step], message.steps.IndexAt(difference.step)));
+  if (!work.state.empty()) facts.emplace_back("context", TextOf(work));
+}
+
 std::string Where(const Difference& difference) {
   const std::string bit = fmt::format("bit {} (byte {})", difference.bit, difference.bit / 8);
+  if (!difference.work.rules.empty()) return bit;
   if (difference.place == Difference::Place::kHeader) return bit + ", in the header";
   if (difference.place == Difference::Place::kEnding) return bit + ", written by the flush";
   return fmt::format("{}, shifted out at step {}: start {}, frequency {}, total {}", bit,
@@ -125,19 +153,29 @@ void AddCase(const Failure& failure, const WideCase& failed, Facts& facts) {
 void AddBytes(const Failure& failure, const WideCase& failed, Facts& facts) {
   const std::optional<Difference>& difference = failure.difference;
   const uint64_t focus = difference ? difference->bit / 8 : 0;
-  if (failed.seen.encoded) facts.emplace_back("encoded", Hex(*failed.seen.encoded, focus));
+  const Hello& hello = failure.rules.hello;
+  const bool given = ReferenceEncodes(hello, failed.trial);
+  if (failed.seen.encoded)
+    facts.emplace_back(given ? "stream" : "encoded", Hex(*failed.seen.encoded, focus));
+  if (const Ending* const ending = Claim::Of(hello).FindEnding(failed.trial.ending);
+      !failed.trial.ending.empty() && ending != nullptr)
+    facts.emplace_back("ending", fmt::format("{}: {}", ending->name, ending->summary));
   for (size_t i = 0; i < std::min<size_t>(failed.seen.streams.size(), 4); ++i)
     facts.emplace_back(fmt::format("stream {}", i), Hex(failed.seen.streams[i]));
   if (failed.seen.encoded_again && failed.seen.encoded_again != failed.seen.encoded)
     facts.emplace_back("and then", Hex(*failed.seen.encoded_again));
   if (difference) {
-    facts.emplace_back("expected", Hex(difference->expected, focus));
-    facts.emplace_back("differs at", Where(*difference));
+    if (!difference->decoding) {
+      facts.emplace_back("expected", Hex(difference->expected, focus));
+      facts.emplace_back("differs at", Where(*difference));
+    }
+    if (difference->decoding || !difference->work.rules.empty())
+      AddParting(failed.trial.message, *difference, facts);
     if (!difference->registers.empty())
       facts.emplace_back("registers",
                          TextOf(difference->registers) + " (the reference's, just before)");
-  } else if (failed.seen.encoded && failure.complaint.symptom != Symptom::kWaste &&
-             ClaimedBytes(failure.rules.hello, failed.trial.message)) {
+  } else if (failed.seen.encoded && !given && failure.complaint.symptom != Symptom::kWaste &&
+             Claim::Of(hello).Write(failed.trial.message, {}) == failed.seen.encoded) {
     facts.emplace_back("expected", "the same: the encoder is right");
   }
   if (failed.trial.foreign() || !failed.trial.bytes.empty()) {
@@ -173,6 +211,7 @@ Facts FactsOf(const Report& report) {
   if (report.groups.size() > 1) facts.emplace_back("seed", std::to_string(report.seed));
   if (const std::string steered = Steered(report); !steered.empty())
     facts.emplace_back("steered", steered);
+  if (report.coverage) facts.emplace_back("coverage", CoverageText(*report.coverage));
   if (!report.matches.empty()) {
     facts.emplace_back("matches",
                        fmt::format(R"({0}; add "engine": "{0}" to its hello, to hold it to that)",
@@ -269,6 +308,17 @@ std::string TextOf(const Registers& registers) {
   for (const auto& [name, value] : registers)
     text += fmt::format("{}{}={:#x}", text.empty() ? "" : " ", name, value);
   return text;
+}
+
+std::string TextOf(const StepWork& work) {
+  std::string text = work.state.empty() ? "" : fmt::format("state {}", fmt::join(work.state, " "));
+  for (const auto& [name, value] : work.reads)
+    text += fmt::format(", {} = {}", name, TextOfEntry(value));
+  return text;
+}
+
+std::string TextOfEntry(uint64_t value) {
+  return value < 256 ? std::to_string(value) : fmt::format("0x{:04X}", value);
 }
 
 std::string ReplayLine(const Failure& failure, const Invocation& invocation) {

@@ -23,6 +23,8 @@ Facts FactsOf(const Failure& failure, const Invocation& invocation);
 std::vector<std::string> GapLines(const Report& report);
 
 std::string TextOf(const Registers& registers);
+std::string TextOf(const StepWork& work);  // Its context and the entries that it reads.
+std::string TextOfEntry(uint64_t value);   // As the standards print it.
 
 // How many bytes of a file occur how often, the rarest first: pairs of a count and of those bytes.
 std::vector<std::pair<uint64_t, uint64_t>> CountsOf(const std::vector<WideSymbol>& file);

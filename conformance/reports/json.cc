@@ -23,7 +23,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int kReportVersion = 1;
-// Version 2 adds the other forms of step, wide symbols and several messages.
+// Version 2 adds the other forms of step, wide symbols, several messages and endings.
 constexpr int kFailureVersion = 2;
 constexpr size_t kHashDigits = 8;
 constexpr uint64_t kLongestInlineCase = 1000;  // Steps. A longer case is in its file alone.
@@ -78,6 +78,7 @@ Json JsonOf(const WideTrial& trial) {
   Json json = {{"test", kTests.at(static_cast<size_t>(trial.test))}, {"tables", Json::array()}};
   for (uint32_t entry = 0; entry < trial.message.steps.tables.size(); ++entry)
     json["tables"].push_back(EntryToJson(trial.message.steps, entry));
+  if (!trial.ending.empty()) json["ending"] = trial.ending;
   if (!trial.lengths.empty()) json["lengths"] = trial.lengths;
   if (!trial.message.steps.indexes.empty()) json["indexes"] = trial.message.steps.indexes;
   if (trial.foreign()) {
@@ -90,7 +91,8 @@ Json JsonOf(const WideTrial& trial) {
 }
 
 Json JsonOf(const Difference& difference) {
-  Json json = {{"bit", difference.bit},
+  Json json = {{"bit", difference.decoding ? Json() : Json(difference.bit)},
+               {"half", difference.decoding ? "decoder" : "encoder"},
                {"place", kPlaces.at(static_cast<size_t>(difference.place))}};
   if (difference.place == Difference::Place::kHeader) return json;
   json["step"] = difference.step;
@@ -98,7 +100,23 @@ Json JsonOf(const Difference& difference) {
   Json& registers = json["registers"] = Json::object();
   for (const auto& [name, value] : difference.registers)
     registers[name] = fmt::format("{:#x}", value);
+  const StepWork& work = difference.work;
+  if (work.rules.empty()) return json;
+  json.update({{"rule", work.rules[0]},
+               {"rules", work.rules},
+               {"state", work.state},
+               {"reads", Json::object()}});
+  for (const auto& [name, value] : work.reads) json["reads"][name] = value;
   return json;
+}
+
+Json JsonOf(const Coverage& coverage) {
+  return {{"covered", coverage.covered},
+          {"total", coverage.covered + coverage.missing.size()},
+          {"missing", coverage.missing},
+          {"need_states", coverage.need_states},
+          {"outside_hello", coverage.outside_hello},
+          {"unreachable", coverage.unreachable}};
 }
 
 void AddFindings(const Failure& failure, uint64_t longest_case, Json& json) {
@@ -135,7 +153,7 @@ void AddFindings(const Failure& failure, uint64_t longest_case, Json& json) {
 // A file that the first release can read is marked so.
 int VersionOf(const Failure& failure) {
   const auto is_plain = [](const Trial& trial) {
-    return trial.message.steps.forms.empty() && trial.lengths.empty();
+    return trial.message.steps.forms.empty() && trial.lengths.empty() && trial.ending.empty();
   };
   const bool plain = !failure.wide && failure.rules.hello.max_alphabet <= kMaxAlphabet &&
                      is_plain(failure.trial) && std::ranges::all_of(failure.before, is_plain);
@@ -163,7 +181,8 @@ std::vector<T> NumbersOf(const Json& list, const char* key, uint64_t most = UINT
 WideTrial TrialOf(const Json& json, bool wide) {
   const auto* const test = std::ranges::find(kTests, TextAt(json, "test"));
   if (test == kTests.end()) Fail("`test` is {}", io::Quoted(TextAt(json, "test")));
-  WideTrial trial = {.test = static_cast<TrialTest>(test - kTests.begin())};
+  WideTrial trial = {.test = static_cast<TrialTest>(test - kTests.begin()),
+                     .ending = TextAt(json, "ending")};
   for (const Json& entry : json.at("tables")) AddEntryFromJson(entry, trial.message.steps);
   if (json.contains("lengths")) trial.lengths = NumbersOf<uint64_t>(json.at("lengths"), "lengths");
   if (json.contains("indexes"))
@@ -238,6 +257,7 @@ std::string ToJson(const Report& report) {
                {"complete", report.complete},
                {"gaps", gaps},
                {"matches", TextOrNull(report.matches)},
+               {"coverage", report.coverage ? JsonOf(*report.coverage) : Json()},
                {"design", design == nullptr ? Json() : Json(design)},
                {"coder", report.name},
                {"hello", report.hello ? JsonOf(*report.hello) : Json()},

@@ -1,5 +1,5 @@
 // The report as one self-contained page.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/report.h"
 #include "conformance/reports/facts.h"
@@ -32,24 +32,38 @@ Html Trace(const Failure& failure) {
   // A model may take two steps for one symbol, so its steps cannot be matched with symbols.
   const bool with_symbols = failure.rules.hello.model.empty();
   const bool with_registers = !failure.trace[0].registers.empty();
-  std::vector<html::Column> columns = {{"step", "number"},
-                                       {"start", "number"},
-                                       {"frequency", "number"},
-                                       {"total", "number"},
-                                       {"ideal bits so far", "number"}};
+  const bool in_slices = failure.trace[0].work.rules.empty();
+  std::vector<html::Column> columns = {{"step", "number"}};
+  if (in_slices) {
+    columns.insert(columns.end(),
+                   {{"start", "number"}, {"frequency", "number"}, {"total", "number"}});
+  } else {
+    columns.insert(columns.end(), {{"table", "number"}, {"rules"}, {"context", "code"}});
+  }
+  columns.push_back({"ideal bits so far", "number"});
   if (with_symbols) columns.insert(columns.end(), {{"symbol", "number"}, {"decoded", "number"}});
   if (with_registers) columns.push_back({"the reference's registers after it", "code"});
 
   std::vector<html::Row> rows;
-  for (const auto& [step, slice, bits, registers] : failure.trace) {
+  for (const auto& [step, slice, bits, registers, work] : failure.trace) {
     const bool differs = failure.difference &&
                          failure.difference->place == Difference::Place::kStep &&
                          failure.difference->step == step;
-    html::Row row = {
-        differs ? Mark(false, fmt::format("(bit {} differs) {}", failure.difference->bit, step))
-                : Html(std::to_string(step)),
-        std::to_string(slice.start), std::to_string(slice.frequency), std::to_string(slice.total),
-        fmt::format("{:.2f}", bits)};
+    html::Row row = {Html(std::to_string(step))};
+    if (differs) {
+      row[0] = Mark(false, in_slices && !failure.difference->decoding
+                               ? fmt::format("(bit {} differs) {}", failure.difference->bit, step)
+                               : fmt::format("(parts here) {}", step));
+    }
+    if (in_slices) {
+      for (const uint64_t number : {slice.start, slice.frequency, slice.total})
+        row.emplace_back(std::to_string(number));
+    } else {
+      row.emplace_back(std::to_string(failed.trial.message.steps.IndexAt(step)));
+      row.emplace_back(fmt::format("{}", fmt::join(work.rules, ", ")));
+      row.emplace_back(TextOf(work));
+    }
+    row.emplace_back(fmt::format("{:.2f}", bits));
     if (with_symbols) {
       row.emplace_back(step < sent.size() ? std::to_string(sent[step]) : "end");
       const bool right = step < sent.size() && step < decoded.size() && sent[step] == decoded[step];

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "conformance/forms/message.h"
+#include "conformance/run/whole_coder.h"
 #include "conformance/trial.h"
 
 namespace acref::conformance {
@@ -14,7 +15,7 @@ bool StartsWith(const Bytes& bytes, const Bytes& start) {
   return std::ranges::mismatch(start, bytes).in1 == start.end();
 }
 
-void Perform(Coder& coder, const WideTrial& trial, WideObservation& seen) {
+void Perform(WholeCoder& coder, const WideTrial& trial, WideObservation& seen) {
   const auto& [steps, symbols] = trial.message;
   Bytes stream;
   if (!trial.foreign()) {
@@ -25,9 +26,11 @@ void Perform(Coder& coder, const WideTrial& trial, WideObservation& seen) {
   stream.insert(stream.end(), trial.bytes.begin(), trial.bytes.end());
   seen.stopped_decoding = true;
   seen.decoded = coder.DecodeWide(steps, stream, trial.steps());
+  const bool again = trial.test == Test::kTwice || trial.test == Test::kAfresh;
+  if (again && coder.reference_encodes() && seen.decoded == symbols)
+    seen.decoded = coder.DecodeWide(steps, stream, trial.steps());
   seen.stopped_decoding = false;
-  if (trial.test == Test::kTwice || trial.test == Test::kAfresh)
-    seen.encoded_again = coder.EncodeWide(steps, symbols);
+  if (again && !coder.reference_encodes()) seen.encoded_again = coder.EncodeWide(steps, symbols);
 }
 
 // False if the coder answers with an error, as it may here (PROTO-17).
@@ -47,7 +50,7 @@ bool GoesOn(Request request, WideObservation& seen) {
   }
 }
 
-void PerformReused(Coder& coder, const WideTrial& trial, WideObservation& seen) {
+void PerformReused(WholeCoder& coder, const WideTrial& trial, WideObservation& seen) {
   const WideMessage& message = trial.message;
   if (!GoesOn(
           [&] {
@@ -78,8 +81,9 @@ Symptom SymptomOf(Breakdown::How how) {
 
 WideObservation RunWide(Coder& coder, const WideTrial& trial) {
   WideObservation seen;
+  WholeCoder whole(coder, trial.ending);
   try {
-    (trial.test == Test::kReused ? PerformReused : Perform)(coder, trial, seen);
+    (trial.test == Test::kReused ? PerformReused : Perform)(whole, trial, seen);
   } catch (const CannotRun&) {
     throw;
   } catch (const Breakdown& breakdown) {

@@ -15,9 +15,9 @@ void Raise(std::optional<double>& worst, double value) {
 
 void Scale::Weigh(const Hello& hello, const WideMessage& message, const Bytes& stream,
                   Gauge gauge) {
-  const std::optional<double> ideal = IdealBits(hello, message);
+  const std::optional<double> ideal = Claim::Of(hello).IdealBits(message);
   if (!ideal || message.symbols.empty()) return;
-  const double excess = CodeBits(hello, stream) - *ideal;
+  const double excess = Claim::Of(hello).CodeBits(stream) - *ideal;
   const auto count = static_cast<double>(message.symbols.size());
   Raise(worst_.worst_per_symbol, std::max(0.0, excess - kTerminationBits) / count);
   if (gauge == Gauge::kTermination) {

@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "conformance/judge/causes.h"
+#include "conformance/judge/claim.h"
 #include "conformance/judge/investigate.h"
 #include "conformance/judge/lab.h"
 #include "conformance/judge/limits.h"
@@ -62,8 +63,10 @@ Session::Session(Coder& coder, Options options)
       report_{.name = rules_.hello.name,
               .hello = rules_.hello,
               .invocation = options_.invocation,
-              .seed = options_.seed},
+              .seed = options_.seed,
+              .design = Claim::Of(rules_.hello).design()},
       matcher_(rules_.hello),
+      endings_(rules_.hello),
       last_start_(std::max(kEarliestLastStart,
                            2 * options_.seconds + kLastStartSeconds - options_.seconds_spent)) {
   coder_.SetDeadline(last_start_ + kClosingSeconds);
@@ -134,6 +137,10 @@ Bytes Session::Try(WideTrial trial, Gauge gauge) {
   while (message.symbols.size() < rules_.hello.min_symbols)
     AppendStep(message, message.steps.IndexAt(message.symbols.size() - 1), message.symbols.back());
 
+  // The coder's decoder has not seen the bytes that the reference read this message from.
+  if (!rules_.hello.engine.empty()) trial.source.clear();
+  endings_.Choose(trial);
+
   WideObservation seen = Perform(trial);
   const std::optional<Complaint> complaint = VerifyWide(rules_, trial, seen);
   if (complaint && !LeavesMessageIntact(complaint->symptom)) {
@@ -144,7 +151,8 @@ Bytes Session::Try(WideTrial trial, Gauge gauge) {
   if (seen.declined_reuse)
     FellShort("The coder would not go on after a flush: " + seen.why,
               "Take `reuse` out of the hello if it is not meant to.");
-  if (seen.encoded) {
+  if (seen.encoded && !ReferenceEncodes(rules_.hello, trial)) {
+    if (!complaint) endings_.Observe(message, *seen.encoded);
     scale_.Weigh(rules_.hello, message, *seen.encoded, gauge);
     matcher_.Observe(message, *seen.encoded);
   }
@@ -154,6 +162,21 @@ Bytes Session::Try(WideTrial trial, Gauge gauge) {
   }
   Remember(std::move(trial));
   return std::move(seen.encoded).value_or(Bytes());
+}
+
+std::optional<std::vector<WideSymbol>> Session::ReadAsClaimed(const Steps& steps,
+                                                              const Bytes& bytes, uint64_t count) {
+  const bool needed = KeepsItsClaim() || rules_.hello.directions == Directions::kEncode;
+  return needed ? Claim::Of(rules_.hello).Read(steps, bytes, count) : std::nullopt;
+}
+
+void Session::Covered(Coverage coverage) {
+  if (KeepsItsClaim()) report_.coverage = std::move(coverage);
+}
+
+void Session::ConfirmMatch() {
+  if (!report_.passed() || !matcher_.NeedsConfirming()) return;
+  Play({"the matching engine", [&](const Turn& turn) { matcher_.PutToTheTest(turn); }}, 0, kNever);
 }
 
 bool Session::StillAsks() const {
@@ -271,7 +294,11 @@ void Session::LackedTime(const std::string& cause) { AddGap(GapOfTime(family_, c
 
 Report Session::Finish() {
   report_.waste = scale_.Result();
-  if (!rules_.max_overhead && report_.waste.per_symbol.value_or(0) > 0.02)
+  if (const std::string remark = endings_.Remark(); !remark.empty() && report_.passed())
+    Note(remark);
+  // What a standard wastes is not the coder's to mend.
+  if (!rules_.max_overhead && report_.waste.per_symbol.value_or(0) > 0.02 &&
+      Claim::Of(rules_.hello).standard() == nullptr)
     Note("The coder wastes more than 0.02 bits a symbol. --max-overhead makes that a failure.");
   if (report_.passed()) report_.matches = matcher_.Match();
   std::erase_if(report_.groups, [](const Group& group) { return group.cases == 0; });

@@ -11,6 +11,7 @@
 #include "conformance/cases/families.h"
 #include "conformance/judge/matcher.h"
 #include "conformance/report.h"
+#include "conformance/run/endings.h"
 #include "conformance/run/scale.h"
 #include "io/stopwatch.h"
 
@@ -50,6 +51,11 @@ class Session final : private Bench {
   // once it has had a few. False if time cut the turn short.
   bool Play(const Family& family, uint64_t round, double seconds);
 
+  // A standard's engine is named in `matches` only after cases of its own. One copy of a coder
+  // plays those, and the others trust it.
+  void ConfirmMatch();
+  void TrustMatch() { matcher_.Confirm(); }
+
   // Adds a failure that was found earlier and still fails.
   void Adopt(Failure failure);
 
@@ -60,14 +66,18 @@ class Session final : private Bench {
  private:
   Bytes Try(WideTrial trial, Gauge gauge) override;
   std::optional<std::vector<WideSymbol>> Ask(Steps steps, Bytes bytes, uint64_t count) override;
+  std::optional<std::vector<WideSymbol>> ReadAsClaimed(const Steps& steps, const Bytes& bytes,
+                                                       uint64_t count) override;
   [[nodiscard]] bool StillAsks() const override;
   [[nodiscard]] double SecondsLeft(double overrun) const override;
   void Held(uint64_t bytes, bool carry) override;
   void Shown(Design design) override { report_.design = design; }
+  void Covered(Coverage coverage) override;
   void FellShort(const std::string& cause, const std::string& remedy) override;
   void LackedTime(const std::string& cause) override;
 
   WideObservation Perform(const WideTrial& trial);
+  [[nodiscard]] bool KeepsItsClaim() const { return !reported_.contains(Symptom::kWrongBytes); }
   void Remember(WideTrial trial);
   void Forget();
   void Record(WideTrial trial, WideObservation seen, Complaint complaint);
@@ -80,6 +90,7 @@ class Session final : private Bench {
   Report report_;
   Scale scale_;
   Matcher matcher_;
+  Endings endings_;
   io::Stopwatch stopwatch_;
   double last_start_;
 

@@ -18,9 +18,10 @@ std::vector<To> Converted(const std::vector<From>& symbols, bool& fits) {
 
 template <class To, class From>
 BasicTrial<To> Converted(const BasicTrial<From>& trial, bool& fits) {
-  const auto& [test, message, bytes, count, source, lengths] = trial;
-  return {test,   {message.steps, Converted<To>(message.symbols, fits)}, bytes, count, source,
-          lengths};
+  const auto& [test, message, bytes, count, source, lengths, ending] = trial;
+  return {
+      test,  {message.steps, Converted<To>(message.symbols, fits)}, bytes, count, source, lengths,
+      ending};
 }
 
 template <class To, class From>

@@ -6,6 +6,33 @@
 #include "spec/fail.h"
 
 namespace acref::conformance {
+namespace {
+
+[[noreturn]] void FailNotOverridden(std::string_view function) {
+  Fail<CannotRun>("the coder must override {}, or leave that half out of its `directions`",
+                  function);
+}
+
+}  // namespace
+
+Bytes Coder::Encode(const Steps& /*steps*/, std::span<const Symbol> /*symbols*/) {
+  FailNotOverridden("Encode");
+}
+
+std::vector<Symbol> Coder::Decode(const Steps& /*steps*/, std::span<const uint8_t> /*bytes*/,
+                                  uint64_t /*count*/) {
+  FailNotOverridden("Decode");
+}
+
+Bytes WideCoder::EncodeWide(const Steps& /*steps*/, std::span<const WideSymbol> /*symbols*/) {
+  FailNotOverridden("EncodeWide");
+}
+
+std::vector<WideSymbol> WideCoder::DecodeWide(const Steps& /*steps*/,
+                                              std::span<const uint8_t> /*bytes*/,
+                                              uint64_t /*count*/) {
+  FailNotOverridden("DecodeWide");
+}
 
 Bytes Coder::EncodeWide(const Steps& steps, std::span<const WideSymbol> symbols) {
   return Encode(steps, std::vector<Symbol>(symbols.begin(), symbols.end()));

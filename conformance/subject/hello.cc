@@ -4,7 +4,7 @@
 
 #include "conformance/coder.h"
 #include "conformance/forms/form.h"
-#include "spec/catalog.h"
+#include "conformance/judge/claim.h"
 #include "spec/fail.h"
 #include "spec/formats.h"
 
@@ -15,19 +15,6 @@ namespace {
 constexpr uint64_t kLargestTotal = uint64_t{1} << 53;
 constexpr uint64_t kMostMinSymbols = 1000;
 constexpr uint32_t kMostContexts = 1 << 17;
-
-void NarrowToEngine(Hello& hello) {
-  const Setting engine = MakeEngine(hello.engine);
-  hello.engine = engine.ToString();
-  hello.max_total = std::min(hello.max_total, MaxTotal(engine));
-  const EngineInfo::Takes takes = FindEngine(engine.name()).takes;
-  if (takes == EngineInfo::Takes::kDecisions) hello.max_alphabet = std::min(hello.max_alphabet, 2U);
-  if (takes == EngineInfo::Takes::kOneTable) {
-    hello.min_total = MaxTotal(engine);
-    hello.max_alphabet = std::min(hello.max_alphabet, kMaxAlphabet);
-    hello.changing_tables = false;
-  }
-}
 
 void ResolveTotals(Hello& hello) {
   hello.max_total = std::min(hello.max_total, kLargestTotal);
@@ -84,7 +71,9 @@ bool Hello::Takes(StepKind kind) const { return std::ranges::find(steps, kind) !
 Hello Resolved(Hello hello) {
   if (!hello.format.empty()) FindFormat(hello.format);
   if (hello.own_model) return hello;
-  if (!hello.engine.empty()) NarrowToEngine(hello);
+  const Claim& claim = Claim::Of(hello);
+  claim.Narrow(hello);
+  hello.states = hello.states && claim.standard() != nullptr && hello.Takes(StepKind::kAdaptive);
   if (hello.directions != Directions::kBoth && hello.engine.empty())
     Fail("`directions` has one alone, so the other half must come from an engine; add `engine`");
   if (hello.min_symbols > kMostMinSymbols)
@@ -97,6 +86,7 @@ Hello Resolved(Hello hello) {
 
 Hello HelloOf(const Coder& coder) {
   Hello hello = coder.hello();
+  if (!hello.own_model) Claim::Of(hello).ReplaceDefaults(hello);
   if (dynamic_cast<const WideCoder*>(&coder) == nullptr) {
     hello.max_alphabet = std::min(hello.max_alphabet, kMaxAlphabet);
     hello.max_bits = std::min(hello.max_bits, 16U);

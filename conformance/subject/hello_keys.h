@@ -27,6 +27,7 @@ void ForEachPlainKey(AnyHello& hello, Visit&& visit) {
   visit("min_frequency", hello.min_frequency);
   visit("certain_symbols", hello.certain_symbols);
   visit("max_contexts", hello.max_contexts);
+  visit("states", hello.states);
   visit("max_bits", hello.max_bits);
   visit("float_bits", hello.float_bits);
   visit("min_probability", hello.min_probability);

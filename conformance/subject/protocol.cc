@@ -9,6 +9,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "conformance/judge/claim.h"
 #include "conformance/subject/hello_keys.h"
 
 namespace acref::conformance {
@@ -213,6 +214,11 @@ Hello ParseHello(std::string_view line) {
   if (Member(reply, "max_total") == nullptr)
     hello.max_total = std::max(hello.engine.empty() ? hello.max_total : kMaxTotal, hello.min_total);
   ReadLists(reader, hello);
+  if (Member(reply, "steps") == nullptr) {
+    Hello fitted = hello;
+    Claim::Of(hello).ReplaceDefaults(fitted);
+    hello.steps = fitted.steps;
+  }
   std::string past_end(NameOf(hello.past_end));
   reader("past_end", past_end);
   const auto* const known = std::ranges::find(kPastEnds, past_end);

@@ -116,6 +116,13 @@ Problem DecodingProblem(const std::vector<Symbol>& got, const std::vector<Symbol
   return problem ? Problem("decoding: " + *problem) : problem;
 }
 
+Problem DecodingProblem(const std::vector<WideSymbol>& got,
+                        const std::vector<WideSymbol>& expected) {
+  const Problem problem =
+      Difference("symbol", got, expected, [](WideSymbol symbol) { return symbol; });
+  return problem ? Problem("decoding: " + *problem) : problem;
+}
+
 Problem ProblemWith(const Vector& vector, const Implementation& implementation) {
   try {
     if (!vector.HasBytes() || !vector.HasSymbols()) return RefusalProblem(vector, implementation);

@@ -41,6 +41,8 @@ Tally VerifyVectors(std::span<const Vector> vectors, Coder& coder);
 std::optional<std::string> EncodingProblem(const Bytes& got, const Bytes& expected);
 std::optional<std::string> DecodingProblem(const std::vector<Symbol>& got,
                                            const std::vector<Symbol>& expected);
+std::optional<std::string> DecodingProblem(const std::vector<WideSymbol>& got,
+                                           const std::vector<WideSymbol>& expected);
 
 }  // namespace acref::conformance
 

@@ -3,7 +3,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include "conformance/judge/claim.h"
+#include "conformance/run/whole_coder.h"
 #include "conformance/vectors/verify.h"
 #include "io/terminal.h"
 #include "reference/coder.h"
@@ -20,8 +23,8 @@ constexpr int kMostHangs = 3;
 
 // An engine sees only slices, so a model's step is the table: what is below, the slice, and what is
 // above.
-Message TablesOf(std::span<const Slice> slices) {
-  Message message;
+WideMessage TablesOf(std::span<const Slice> slices) {
+  WideMessage message;
   std::map<Table, uint32_t> known;
   for (const Slice slice : slices) {
     Table table = {slice.start, slice.frequency, slice.total - slice.end()};
@@ -35,10 +38,11 @@ Message TablesOf(std::span<const Slice> slices) {
 }
 
 // The vector as a request, if the protocol can carry it.
-std::optional<Message> MessageOf(const Vector& vector) {
-  if (vector.standard) return std::nullopt;
+std::optional<WideMessage> MessageOf(const Vector& vector) {
   if (!vector.format.empty() || vector.result == Result::kInvalidMessage) return std::nullopt;
-  if (vector.model.empty()) return Message{vector.steps, vector.symbols};
+  if (vector.standard) return WideMessage{vector.steps, vector.wide_symbols};
+  if (vector.model.empty())
+    return WideMessage{vector.steps, {vector.symbols.begin(), vector.symbols.end()}};
   if (vector.result != Result::kValid) return std::nullopt;
   const std::vector<Slice> slices =
       reference::Slices(vector.plan(), vector.symbols, vector.contexts);
@@ -46,25 +50,39 @@ std::optional<Message> MessageOf(const Vector& vector) {
 }
 
 bool ReliesOnTrailingBytes(const Vector& vector) {
-  return vector.result == Result::kDecodeOnly && std::ranges::count(vector.flags, "past-end") > 0;
+  return vector.result == Result::kDecodeOnly && !vector.standard &&
+         std::ranges::count(vector.flags, "past-end") > 0;
+}
+
+bool Suits(const Hello& hello, const Vector& vector, const WideMessage& message) {
+  const uint64_t count = vector.HasSymbols() ? message.symbols.size() : vector.count;
+  return Supports(hello, message.steps) && count >= hello.min_symbols &&
+         (vector.result == Result::kValid || hello.directions != Directions::kEncode) &&
+         (!ReliesOnTrailingBytes(vector) || hello.past_end == PastEnd::kAny);
 }
 
 class ForeignRun {
  public:
   ForeignRun(std::span<const Vector> vectors, Coder& coder)
-      : coder_(coder), hello_(coder.hello()), tally_{hello_.name} {
-    if (!hello_.engine.empty()) engine_ = MakeEngine(hello_.engine).ToString();
+      : coder_(coder),
+        whole_(coder),
+        hello_(HelloOf(coder)),
+        claim_(Claim::Of(hello_)),
+        tally_{hello_.name} {
     exact_ = std::ranges::any_of(vectors,
                                  [&](const Vector& vector) { return HasClaimedEngine(vector); });
   }
 
   void Take(const Vector& vector) {
-    const bool wanted = exact_ ? HasClaimedEngine(vector) : vector.result == Result::kValid;
-    const std::optional<Message> message =
+    const bool wanted =
+        exact_ ? HasClaimedEngine(vector) : vector.result == Result::kValid && !vector.standard;
+    const std::optional<WideMessage> message =
         wanted && hangs_ < kMostHangs ? MessageOf(vector) : std::nullopt;
-    if (!message || !Supports(hello_, message->steps) ||
-        (ReliesOnTrailingBytes(vector) && hello_.past_end != PastEnd::kAny)) {
+    if (!message || !Suits(hello_, vector, *message)) {
       ++tally_.skipped;
+      Hello with_states = hello_;
+      with_states.states = true;
+      need_states_ += message && Suits(with_states, vector, *message) ? 1 : 0;
     } else if (const Problem problem = Try(vector, *message)) {
       tally_.failures.push_back({&vector, *problem, coder_.StandardError()});
     } else {
@@ -81,15 +99,16 @@ class ForeignRun {
     }
     if (!exact_) {
       tally_.notes.push_back(
-          engine_.empty()
+          hello_.engine.empty()
               ? "round trips only: hello claims no engine, so no bytes were compared"
               : fmt::format(
                     "round trips only: no vector has the engine {}; acref check compares its bytes",
-                    engine_));
+                    hello_.engine));
     }
     if (accepted_ > 0)
       tally_.notes.push_back(fmt::format(
           "it decoded {} invalid streams without an error, which the protocol allows", accepted_));
+    NoteLeeway();
     if (hangs_ == kMostHangs)
       tally_.notes.push_back(
           fmt::format("the vectors after hang number {} were skipped", kMostHangs));
@@ -98,47 +117,109 @@ class ForeignRun {
 
  private:
   [[nodiscard]] bool HasClaimedEngine(const Vector& vector) const {
-    if (!vector.format.empty() || vector.standard) return false;
+    if (!vector.format.empty() || vector.standard != (claim_.standard() != nullptr)) return false;
+    if (vector.standard)
+      return StandardSetting(vector.engine).setting().ToString() == hello_.engine;
     return (vector.model.empty() ? MakeEngine(vector.engine) : vector.plan().engine).ToString() ==
-           engine_;
+           hello_.engine;
   }
 
-  Problem Try(const Vector& vector, const Message& message) {
+  Problem Try(const Vector& vector, const WideMessage& message) {
     try {
       return Run(vector, message);
-    } catch (const Refusal& refusal) {
+    } catch (const CannotRun&) {
+      throw;
+    } catch (const Breakdown& breakdown) {
+      if (breakdown.how() == Breakdown::How::kHang) ++hangs_;
+      return breakdown.what();
+    } catch (const std::exception& refusal) {
       // An error is a fine answer to bytes that the coder did not write, unless it promised
       // otherwise.
       if (vector.result != Result::kValid && !ReliesOnTrailingBytes(vector)) return std::nullopt;
       return fmt::format("refused: {}", refusal.what());
-    } catch (const Breakdown& breakdown) {
-      if (breakdown.how() == Breakdown::How::kHang) ++hangs_;
-      return breakdown.what();
     }
   }
 
-  Problem Run(const Vector& vector, const Message& message) {
+  Problem Run(const Vector& vector, const WideMessage& message) {
     if (vector.result == Result::kInvalidStream) {
-      coder_.Decode(message.steps, vector.bytes, vector.count);
+      coder_.DecodeWide(message.steps, vector.bytes, vector.count);
       ++accepted_;
       return std::nullopt;
     }
-    const Bytes bytes = vector.result == Result::kValid
-                            ? coder_.Encode(message.steps, message.symbols)
-                            : vector.bytes;
-    if (Problem problem = exact_ ? EncodingProblem(bytes, vector.bytes) : std::nullopt)
+    if (vector.result == Result::kDecodeOnly) {
+      const Problem problem = Reading(message, vector.bytes);
+      // These streams are damaged, and a standard need not say what its decoder makes of those.
+      if (!vector.standard) return problem;
+      other_symbols_ += problem ? 1 : 0;
+      return std::nullopt;
+    }
+    const Bytes bytes = exact_ && whole_.reference_encodes()
+                            ? vector.bytes
+                            : whole_.EncodeWide(message.steps, message.symbols);
+    if (exact_ && bytes != vector.bytes) {
+      if (!vector.standard) return EncodingProblem(bytes, vector.bytes);
+      if (const std::string objection = claim_.Objection(message, bytes); !objection.empty())
+        return fmt::format("{}; {}", EncodingProblem(bytes, vector.bytes).value_or(""), objection);
+      ++other_bytes_;
+    }
+    if (hello_.directions == Directions::kEncode && exact_) return std::nullopt;
+    if (Problem problem = Reading(message, bytes)) return problem;
+    if (!vector.standard) return std::nullopt;
+    if (Problem problem = bytes == vector.bytes ? std::nullopt : Reading(message, vector.bytes))
       return problem;
-    return DecodingProblem(coder_.Decode(message.steps, bytes, message.symbols.size()),
+    return ReadEndings(vector, message);
+  }
+
+  Problem Reading(const WideMessage& message, const Bytes& bytes) {
+    return DecodingProblem(whole_.DecodeWide(message.steps, bytes, message.symbols.size()),
                            message.symbols);
   }
 
+  Problem ReadEndings(const Vector& vector, const WideMessage& message) {
+    for (const Vector::Ending& ending : vector.endings) {
+      Problem problem;
+      try {
+        problem = Reading(message, ending.bytes);
+      } catch (const CannotRun&) {
+        throw;
+      } catch (const Breakdown&) {
+        throw;
+      } catch (const std::exception& refusal) {
+        problem = fmt::format("refused: {}", refusal.what());
+      }
+      if (!problem) continue;
+      if (!ending.optional) return fmt::format("with the ending {}, {}", ending.name, *problem);
+      unread_endings_.insert(ending.name);
+    }
+    return std::nullopt;
+  }
+
+  // What a standard leaves to the coder.
+  void NoteLeeway() {
+    const auto note = [&](uint64_t count, std::string_view text) {
+      if (count > 0) tally_.notes.push_back(fmt::format(fmt::runtime(text), count));
+    };
+    note(other_bytes_, "it wrote other bytes for {} vectors; they decode rightly, as is allowed");
+    note(other_symbols_,
+         "it read other symbols from {} damaged streams, which the protocol allows");
+    if (hangs_ < kMostHangs)
+      note(need_states_, R"({} of the skipped vectors need "states": true in the hello)");
+    for (const std::string& ending : unread_endings_)
+      tally_.notes.push_back(fmt::format("it does not read the optional ending {}", ending));
+  }
+
   Coder& coder_;
+  WholeCoder whole_;
   Hello hello_;
+  const Claim& claim_;
   Tally tally_;
-  std::string engine_;
   bool exact_ = false;
   int hangs_ = 0;
   uint64_t accepted_ = 0;
+  uint64_t other_bytes_ = 0;
+  uint64_t other_symbols_ = 0;
+  uint64_t need_states_ = 0;
+  std::set<std::string> unread_endings_;
 };
 
 }  // namespace

@@ -9,5 +9,8 @@ acref_binary(
 
 filegroup(
     name = "sources",
-    srcs = glob(["adapter.*"]) + ["contexts.py"],
+    srcs = glob(["adapter.*"]) + [
+        "cabac_decoder.py",
+        "contexts.py",
+    ],
 )

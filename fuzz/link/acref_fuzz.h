@@ -16,7 +16,8 @@ typedef struct {
   size_t size;
 } acref_fuzz_table;
 
-// The reply to `hello` (spec/adapter.md): what the coder supports, as one JSON object.
+// The reply to `hello` (spec/adapter.md): what the coder supports, as one JSON object. If its
+// `directions` has one alone, the other's function need not be defined. No `state` is ever given.
 const char* acref_fuzz_hello(void);
 
 // Returns the size of the stream, or -1 to refuse. `capacity` is at least 8 bytes a symbol and

@@ -6,6 +6,8 @@
 
 #include "conformance/cases/maker.h"
 #include "conformance/forms/probabilities.h"
+#include "conformance/judge/claim.h"
+#include "conformance/run/whole_coder.h"
 #include "conformance/subject/requests.h"
 #include "conformance/trial.h"
 #include "fuzz/targets/case.h"
@@ -30,6 +32,7 @@ constexpr uint64_t kReused = 16;
 constexpr uint64_t kFormsUnit = 32;  // The rest has a digit for the form of each entry.
 
 std::unique_ptr<conformance::Coder> coder;
+std::unique_ptr<conformance::WholeCoder> whole;
 Hello hello;
 
 // Too large a frequency takes what is left, so the largest total is common.
@@ -90,7 +93,7 @@ WideMessage MessageOf(const Case& test) {
 
 std::vector<WideSymbol> SymbolsOf(const Vector& vector) {
   try {
-    return coder->DecodeWide(vector.steps, vector.bytes, vector.count);
+    return whole->DecodeWide(vector.steps, vector.bytes, vector.count);
   } catch (const conformance::Refusal&) {
     return {};
   }
@@ -110,7 +113,7 @@ void Measure(const WideMessage& message, Bytes stream) {
        .symbols = narrow(message.symbols),
        .bytes = std::move(stream)},
       [](const Vector& part) {
-        return part.count < hello.min_symbols ? Bytes() : coder->Encode(part.steps, part.symbols);
+        return part.count < hello.min_symbols ? Bytes() : whole->Encode(part.steps, part.symbols);
       },
       [&](const Vector& other) { return narrow(SymbolsOf(other)); });
 }
@@ -137,12 +140,20 @@ void Run(Data data) {
   } else if (hello.past_end == conformance::PastEnd::kAny && test.Has(kRunOfOnes)) {
     trial.bytes.assign(16, 0xFF);
   }
+  // A standard's decoder must also read what other encoders write.
+  const std::span<const Ending> endings = conformance::Claim::Of(hello).endings();
+  if (endings.size() > 1 && hello.directions != conformance::Directions::kEncode) {
+    const size_t choice = data.size() % (endings.size() + 1);
+    if (choice < endings.size() && endings[choice].required &&
+        conformance::MayFollow(endings[choice], trial.bytes))
+      trial.ending = endings[choice].name;
+  }
   if (!IsFairWide(hello, trial)) return;
   const conformance::WideObservation seen = RunWide(*coder, trial);
   if (const auto complaint = VerifyWide({hello}, trial, seen)) {
     Finding(fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
-            complaint->what + "\n" +
-                conformance::EncodeRequest(message.steps, message.symbols, trial.lengths));
+            complaint->what + (trial.ending.empty() ? "" : ", with the ending " + trial.ending) +
+                "\n" + conformance::EncodeRequest(message.steps, message.symbols, trial.lengths));
   }
   if (seen.encoded) Measure(message, *seen.encoded);
 }
@@ -175,6 +186,7 @@ std::vector<Bytes> Seeds() {
 
 Target LinkedTarget(const std::string& library) {
   coder = LoadLinkedCoder(library);
+  whole = std::make_unique<conformance::WholeCoder>(*coder);
   hello = HelloOf(*coder);
   return {"linked", Run, Seeds};
 }

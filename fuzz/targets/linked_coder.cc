@@ -12,6 +12,7 @@
 namespace acref::fuzz {
 namespace {
 
+using conformance::Directions;
 using conformance::Hello;
 using conformance::Refusal;
 using WideSymbols = std::vector<WideSymbol>;
@@ -23,6 +24,12 @@ Function* Find(void* library, const char* name) {
   void* const address = dlsym(library, name);
   if (address == nullptr) Fail("the coder does not define {}; see fuzz/link/acref_fuzz.h", name);
   return reinterpret_cast<Function*>(address);
+}
+
+// A coder with one direction need not define the other's function, which is never called.
+template <class Function>
+Function* FindUnless(bool absent, void* library, const char* name) {
+  return absent ? nullptr : Find<Function>(library, name);
 }
 
 Bytes Written(Bytes bytes, ptrdiff_t size, const char* function) {
@@ -38,8 +45,10 @@ Bytes Exact(std::span<const uint8_t> bytes) { return {bytes.begin(), bytes.end()
 class TableCoder final : public conformance::Coder {
  public:
   TableCoder(void* library, Hello hello)
-      : encode_(Find<decltype(acref_fuzz_encode)>(library, "acref_fuzz_encode")),
-        decode_(Find<decltype(acref_fuzz_decode)>(library, "acref_fuzz_decode")),
+      : encode_(FindUnless<decltype(acref_fuzz_encode)>(hello.directions == Directions::kDecode,
+                                                        library, "acref_fuzz_encode")),
+        decode_(FindUnless<decltype(acref_fuzz_decode)>(hello.directions == Directions::kEncode,
+                                                        library, "acref_fuzz_decode")),
         hello_(std::move(hello)) {}
 
   [[nodiscard]] Hello hello() const override { return hello_; }
@@ -75,8 +84,10 @@ class TableCoder final : public conformance::Coder {
 class StepCoder final : public conformance::WideCoder {
  public:
   StepCoder(void* library, Hello hello)
-      : encode_(Find<decltype(acref_fuzz_encode_steps)>(library, "acref_fuzz_encode_steps")),
-        decode_(Find<decltype(acref_fuzz_decode_steps)>(library, "acref_fuzz_decode_steps")),
+      : encode_(FindUnless<decltype(acref_fuzz_encode_steps)>(
+            hello.directions == Directions::kDecode, library, "acref_fuzz_encode_steps")),
+        decode_(FindUnless<decltype(acref_fuzz_decode_steps)>(
+            hello.directions == Directions::kEncode, library, "acref_fuzz_decode_steps")),
         hello_(std::move(hello)) {}
 
   [[nodiscard]] Hello hello() const override { return hello_; }
@@ -147,7 +158,9 @@ std::unique_ptr<conformance::Coder> LoadLinkedCoder(const std::string& library) 
   } catch (const std::runtime_error& error) {
     Fail("acref_fuzz_hello must give a reply to hello, as in spec/adapter.md: {}", error.what());
   }
+  hello.states = false;  // A step of acref_fuzz.h has none.
   if (hello.steps != Hello().steps || hello.reuse ||
+      dlsym(handle, "acref_fuzz_decode_steps") != nullptr ||
       dlsym(handle, "acref_fuzz_encode_steps") != nullptr)
     return std::make_unique<StepCoder>(handle, std::move(hello));
   return std::make_unique<TableCoder>(handle, std::move(hello));

@@ -4,7 +4,10 @@ acref_library(
     name = "zoo",
     srcs = glob(["zoo/*.cc"]),
     hdrs = glob(["zoo/*.h"]),
-    deps = ["//conformance"],
+    deps = [
+        "//conformance",
+        "//spec/standards",
+    ],
 )
 
 # Ten seeds, beside the score of random round trips.
@@ -33,6 +36,19 @@ acref_test(
     ],
 )
 
+acref_test(
+    name = "claims_test",
+    srcs = ["claims_test.cc"],
+    shard_count = 2,
+    deps = [
+        "//conformance",
+        "//conformance/vectors",
+        "//proofs-tests/conformance/oracles",
+        "//reference",
+        "//reference/standards",
+    ],
+)
+
 ADAPTERS = [
     "kit.py",
     "//examples/adapters:adapter",
@@ -56,6 +72,12 @@ acref_pytest(
         "verdict_test.py",
     ],
     data = ADAPTERS + glob(["fixtures/**"]),
+)
+
+acref_pytest(
+    name = "claims_cli_test",
+    srcs = ["claims_cli_test.py"],
+    data = ADAPTERS,
 )
 
 acref_pytest(

@@ -72,6 +72,17 @@ def test_a_linked_coder_with_a_narrow_counter_fails(tmp_path):
     assert result["failures"][0]["what"].startswith("the coder fails")
 
 
+def test_a_linked_coder_with_one_direction(tmp_path):
+    for kept, dropped in (("encode", "decode"), ("decode", "encode")):
+        text = EXAMPLE.read_text().replace(f"acref_fuzz_{dropped}(", "unused(")
+        text = text.replace(r"{\"name", rf"{{\"directions\":[\"{kept}\"],\"name")
+        for bits, status in (("32", 0), ("31", 1)):
+            source = tmp_path / f"{kept}{bits}.c"
+            source.write_text(text.replace("wnc:bits=32", f"wnc:bits={bits}"))
+            arguments = ("--link", source, "--seconds", 1)
+            campaign(tmp_path / source.stem, *arguments, status=status, env=CHECKOUT)
+
+
 def test_a_crash_in_a_linked_coder_is_minimised_and_kept(tmp_path):
     source = tmp_path / "coder.cc"
     source.write_text(

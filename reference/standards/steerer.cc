@@ -36,6 +36,22 @@ Steerer::Steerer(const Standard& standard, Steps entries, uint64_t seed)
   }
 }
 
+Steerer::Steerer(const Steerer& other)
+    : standard_(other.standard_),
+      steps_(other.steps_),
+      drawn_from_(other.drawn_from_),
+      allowed_(other.allowed_),
+      least_frequency_(other.least_frequency_),
+      symbols_(other.symbols_),
+      encoder_(standard_, steps_),
+      uses_(other.uses_),
+      untold_(other.untold_),
+      told_(other.told_),
+      random_(other.random_),
+      held_(other.held_) {
+  for (size_t i = 0; i < symbols_.size(); ++i) encoder_.Encode(steps_.indexes[i], symbols_[i]);
+}
+
 void Steerer::Take(uint32_t entry, WideSymbol symbol) {
   encoder_.Encode(entry, symbol);
   steps_.indexes.push_back(entry);
@@ -143,7 +159,8 @@ bool Steerer::Hold(uint64_t bytes, RunEnd end) {
       idle = encoder_.last().shifts > 0 ? 0 : idle + 1;
       if (idle == kPatience) return false;
     }
-    if (held() && (end == RunEnd::kOpen || Settle(point, end == RunEnd::kCarry))) return true;
+    held_ = point;
+    if (held() && (end == RunEnd::kOpen || Release(end))) return true;
   }
   return false;
 }

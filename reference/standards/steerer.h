@@ -27,7 +27,8 @@ class Steerer {
 
   // The steps are drawn from `entries`, which has no indexes. None is a terminating 1.
   Steerer(const Standard& standard, Steps entries, uint64_t seed);
-  Steerer(const Steerer&) = delete;
+  // It takes the other's steps again, so that one start can have several sequels.
+  Steerer(const Steerer& other);
   Steerer& operator=(const Steerer&) = delete;
 
   // Each of these appends steps. Those that return false could not do it with these entries, or
@@ -37,6 +38,8 @@ class Steerer {
   void Wander(uint64_t count);
   // Keeps at least `bytes` undecided, and then settles them, or leaves that to the ending.
   bool Hold(uint64_t bytes, RunEnd end);
+  // Settles the run that Hold has just left open.
+  bool Release(RunEnd end) { return Settle(held_, end == RunEnd::kCarry); }
   // Puts the code on the boundary between two symbols, or just below it, for `bits` digits.
   bool Touch(Side side, uint64_t bits);
   // Uses each item that Applies at least `times`. It adds tables, and contexts with chosen states,
@@ -91,6 +94,7 @@ class Steerer {
   std::vector<std::vector<uint32_t>> untold_;  // For each entry, from its latest step.
   std::vector<uint64_t> told_;                 // For each side of each item.
   std::mt19937_64 random_;
+  Wide held_ = 0;  // The boundary that the latest run is astride.
 };
 
 }  // namespace acref::reference

@@ -71,6 +71,7 @@ Specimen Forgetful(const std::string& key, Hello hello, Fault fault,
 std::vector<Specimen> CorrectShippedSpecimens() {
   return {
       {"strict decoder", Strict(), Tables()},
+      ClaimingCabac("CABAC, claiming cabac"),
       {"binary contexts, strict decoder", Lzma(), Contexts(2)},
       {"counting contexts, strict decoder", Strict(), Contexts(256)},
       {"contexts, plain bits and a terminating bin", Lzma(), Video()},
@@ -103,6 +104,7 @@ std::vector<Specimen> CorrectShippedSpecimens() {
 std::vector<Specimen> FaultyShippedSpecimens() {
   using enum Kind;
   return {
+      ClaimingCabac("CABAC: a wrong table entry in both halves", kWrongTableEntry, {kTableEntry}),
       {"strict: 8-bit ff counter", Strict(), Tables(), kCounterOf8Bits, {kPending}},
       {"strict: 16-bit ff counter", Strict(), Tables(), kCounterOf16Bits, {kPending}},
       {"contexts: 16-bit ff counter, binary", Lzma(), Contexts(2), kCounterOf16Bits, {kPending}},

@@ -91,6 +91,8 @@ enum class Fault : uint8_t {
   kFlushDropsCarry,
   kCoarseUnit,
   kCarryOffByOne,
+  // In a standard's coder, in both halves.
+  kWrongTableEntry,
 };
 
 // What a design's decoder sees of the tables.
@@ -143,6 +145,10 @@ struct Specimen {
 // File compressors: with counts in a header, scaled to `slots`; and adaptive, with an end symbol.
 std::unique_ptr<conformance::Coder> MakeStaticCompressor(const Specimen& specimen, uint64_t slots);
 std::unique_ptr<conformance::Coder> MakeAdaptiveCompressor(const Specimen& specimen);
+
+// H.264's coder, which claims the engine `cabac` and takes no `state`.
+Specimen ClaimingCabac(const std::string& name, Fault fault = Fault::kNone,
+                       std::vector<conformance::Kind> kinds = {});
 
 std::unique_ptr<conformance::Coder> MakeCoder(const Specimen& specimen);
 

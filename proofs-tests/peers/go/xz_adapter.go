@@ -52,6 +52,6 @@ func main() {
 	serve(object{
 		"name": "ulikunitz/xz", "engine": "lzma", "steps": []string{"frequencies", "adaptive", "bits"},
 		"max_alphabet": 2, "min_total": 2048, "max_total": 2048, "min_frequency": 31,
-		"certain_symbols": false, "max_bits": 26, "past_end": "any",
+		"certain_symbols": false, "max_bits": 26, "past_end": "any", "states": true,
 	}, func() coder { return lzmaCoder{} })
 }

@@ -10,7 +10,8 @@ final class XzAdapter implements Protocol.Coder {
       """
       {"name": "XZ for Java", "engine": "lzma", "steps": ["frequencies", "adaptive", "bits"],
        "max_alphabet": 2, "min_total": 2048, "max_total": 2048, "min_frequency": 31,
-       "certain_symbols": false, "max_bits": 26, "past_end": "any", "reuse": true}
+       "certain_symbols": false, "max_bits": 26, "past_end": "any", "reuse": true,
+       "states": true}
       """;
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -6,6 +6,7 @@ const HELLO = {
   name: "pdf.js",
   engine: "mq",
   directions: ["decode"],
+  states: true,
   steps: ["adaptive"],
   max_alphabet: 2,
 };

@@ -87,6 +87,6 @@ fn main() {
     let variant = protocol::variant();
     protocol::serve::<Cabac>(serde_json::json!({
         "name": format!("cabac {variant}"), "steps": ["adaptive", "bits"], "max_alphabet": 2,
-        "max_bits": 32, "engine": (variant == "h265").then_some("cabac"),
+        "max_bits": 32, "engine": (variant == "h265").then_some("cabac"), "states": true,
     }));
 }

@@ -29,6 +29,7 @@ impl Coder for Mq {
 fn main() {
     protocol::serve::<Mq>(serde_json::json!({
         "name": "hayro-jbig2", "engine": "mq", "directions": ["decode"], "steps": ["adaptive"],
+        "states": true,
         "max_alphabet": 2,
     }));
 }

@@ -64,5 +64,6 @@ fn main() {
         "name": "lzma-rs", "engine": "lzma", "directions": decoder.then_some(["decode"]),
         "steps": steps, "max_alphabet": 2, "min_total": 2048, "max_total": 2048,
         "min_frequency": 31, "certain_symbols": false, "max_bits": 26, "past_end": "any",
+        "states": true,
     }));
 }

@@ -83,5 +83,6 @@ fn main() {
         "name": "lzma-rust2", "engine": "lzma", "steps": ["frequencies", "adaptive", "bits"],
         "max_alphabet": 2, "min_total": 2048, "max_total": 2048, "min_frequency": 31,
         "certain_symbols": false, "max_bits": 26, "past_end": "any", "reuse": true,
+        "states": true,
     }));
 }

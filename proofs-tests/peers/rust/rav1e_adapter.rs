@@ -75,7 +75,7 @@ impl Coder for Av1 {
 
 fn main() {
     protocol::serve::<Av1>(serde_json::json!({
-        "name": "rav1e", "engine": "av1", "directions": ["encode"],
+        "name": "rav1e", "engine": "av1", "directions": ["encode"], "states": true,
         "steps": ["frequencies", "adaptive", "bits"], "min_alphabet": 2, "max_alphabet": 16,
         "min_total": 32768, "max_total": 32768, "certain_symbols": false, "max_bits": 32,
     }));
