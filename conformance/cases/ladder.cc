@@ -29,7 +29,8 @@ uint64_t Ladder::NextSize(uint64_t top) const {
   const auto timed = static_cast<uint64_t>(largest_.size);
   const double left = seconds_left_();
   uint64_t size = std::min(top, kLongStride * timed);
-  if (Predict(size) > std::min(left, kLongStrideSeconds)) size = std::min(top, kStride * timed);
+  if (Predict(size) > std::min(left, requests_ * kLongStrideSeconds))
+    size = std::min(top, kStride * timed);
   while (size > first_size_ && Predict(size) > left) size -= size / 8 + 1;
   return size;
 }

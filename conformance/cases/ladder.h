@@ -26,6 +26,9 @@ class Ladder {
     seconds_left_ = std::move(seconds_left);
   }
 
+  // For a rung of several long requests, each of which takes only a part of its time.
+  void set_requests(int requests) { requests_ = requests; }
+
  private:
   struct Timing {
     double size = 0;
@@ -37,6 +40,7 @@ class Ladder {
 
   uint64_t first_size_;
   std::function<double()> seconds_left_;
+  int requests_ = 1;
   Timing earlier_;
   Timing largest_;
 };

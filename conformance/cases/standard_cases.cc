@@ -152,7 +152,9 @@ void HeldRuns(const Turn& turn) {
 
 void DeepHeldRuns(const Turn& turn) {
   bool lost = false;
-  const uint64_t reached = Ladder(60, turn.bench, 0.8).Climb(kDeepestRun, [&](uint64_t bytes) {
+  Ladder ladder(60, turn.bench, 1);
+  ladder.set_requests(3);
+  const uint64_t reached = ladder.Climb(kDeepestRun, [&](uint64_t bytes) {
     for (int starts = 0; starts < kFreshStarts; ++starts) {
       Steerer steerer = Start(turn, std::min<uint64_t>(kLastingEntries, 8 + 2 * bytes));
       steerer.Wander(turn.random.Scale(40));
