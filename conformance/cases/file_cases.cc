@@ -130,17 +130,19 @@ void RareBesideCommon(const Turn& turn) {
 void SparseAlphabets(const Turn& turn) {
   Random& random = turn.random;
   const uint64_t alphabet = turn.hello.max_alphabet;
-  for (int i = 0; i < 6; ++i) {
-    const uint64_t stride = random.Pick({2, 2, 2, 3, 4, 5, 25});
-    const uint64_t first = random.OneIn(2) ? 0 : random.Below(stride);
+  for (int i = 0; i < 8; ++i) {
+    // A bound on the header is tightest for a few bytes, with one absent between each two.
+    const bool few = i < 6;
+    const uint64_t stride = few ? 2 : random.Pick({2, 3, 4, 5, 25});
     File file;
-    for (uint64_t left = 1 + random.Scale(i < 4 ? 15 : 127), symbol = first;
+    for (uint64_t left = few ? random.Between(3, 12) : 1 + random.Scale(127),
+                  symbol = random.Below(stride);
          left > 0 && symbol < alphabet; --left, symbol += stride)
       file.push_back(symbol);
     if (file.empty()) continue;
     // One of them is common, and so decides the size of the table.
-    const WideSymbol common = random.OneIn(3) ? file.front() : file.back();
-    file.insert(file.end(), random.Between(4, 8) * random.Scale(128), common);
+    const WideSymbol common = random.OneIn(4) ? file.front() : file.back();
+    file.insert(file.end(), random.Between(8, 16) * random.Scale(64), common);
     TryFile(turn, std::move(file));
   }
 }
