@@ -95,7 +95,7 @@ void StandardCases::AddStream(const std::string& name, std::string comment, Flag
                               Vector message, Bytes bytes) {
   message.count = message.wide_symbols.size();
   message.bytes = std::move(bytes);
-  message.rules = {"STD-5"};
+  message.rules.emplace_back("STD-5");
   message.endings.clear();
   try {
     message.wide_symbols = standard_.Decode(message.steps, message.bytes, message.count);

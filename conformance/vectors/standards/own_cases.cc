@@ -30,6 +30,26 @@ void AddBytes(StandardCases& cases, const std::string& name, const std::string& 
   cases.AddStream(name, comment, {}, walk.Message(), bytes);
 }
 
+// `count` steps with the first of `entries`. One step is best for a stream that is invalid, as a
+// decoder that misses the fault cannot then fail later for another reason.
+void AddSteps(StandardCases& cases, const std::string& name, const std::string& comment,
+              const std::string& rule, Steps entries, std::string_view hex, int count = 1) {
+  Walk walk = cases.Start(name, std::move(entries));
+  walk.TakeAny(0, count);
+  Vector message = walk.Message();
+  message.rules = {rule};
+  cases.AddStream(name, comment, {}, message, FromHex(hex).value_or(Bytes()));
+}
+
+// One case for each form, since a decoder may test its start in only some of them.
+void AddStart(StandardCases& cases, const std::string& name, const std::string& comment,
+              const std::string& rule, std::string_view hex) {
+  for (const StepKind kind : cases.limits().kinds) {
+    AddSteps(cases, fmt::format("start-{}-{}", name, NameOf(kind)), comment, rule,
+             cases.Usual(kind), hex);
+  }
+}
+
 // Each pair is a table and its symbol.
 void AddListed(StandardCases& cases, const std::string& name, const std::string& comment,
                const std::vector<std::pair<Table, WideSymbol>>& steps) {
@@ -64,6 +84,11 @@ void AddLzma(StandardCases& cases) {
            {0x00, 0xFF, 0xFF, 0xFF, 0xFF});
   cases.AddStream("between-plain-bits", "the last code of an odd range belongs to neither bit", {},
                   walk.Message(), {0x00, 0xFF, 0xFF, 0xFF, 0xFE});
+  AddStart(cases, "01", "the first byte is 01", "LZMA-7", "0100000000");
+  AddStart(cases, "80", "the first byte is 80", "LZMA-7", "8000000000");
+  AddStart(cases, "on-range", "the code starts equal to the range", "LZMA-7", "00ffffffff");
+  AddSteps(cases, "start-below-range", "the greatest code that may start a stream", "LZMA-7",
+           cases.Usual(StepKind::kAdaptive), "00fffffffe");
 }
 
 void AddCabac(StandardCases& cases) {
@@ -77,11 +102,15 @@ void AddCabac(StandardCases& cases) {
     if (count != 4) continue;
     vector.steps.indexes.push_back(0);
     vector.wide_symbols.push_back(0);
+    vector.rules = {"CABAC-8"};
     cases.AddStream("read-after-terminating", "a step follows a terminating 1", {}, vector,
                     vector.bytes);
     vector.endings.clear();
     cases.AddRefused("after-terminating", "a step follows a terminating 1", vector);
   }
+  AddStart(cases, "509", "the greatest first 9 bits that are valid", "CABAC-8", "fe8000");
+  AddStart(cases, "510", "the first 9 bits are 510", "CABAC-8", "ff0000");
+  AddStart(cases, "511", "the first 9 bits are 511", "CABAC-8", "ff8000");
 }
 
 void AddAv1(StandardCases& cases) {
@@ -139,6 +168,10 @@ void AddOpus(StandardCases& cases) {
             {{{24, 1}, 1}, {{262, 2421}, 0}, {{65535, 1}, 1}});
   AddListed(cases, "below-least-range", "step 0 leaves the greatest range that needs a shift",
             {{{1, 255}, 0}});
+  Walk leftover = cases.Start("leftover", {{{0, 1, 2}, {0, 0, 5, 0, 2}, {0, 30000, 35521}}});
+  leftover.Wander(120);
+  cases.Add("leftover", "what the division leaves over goes to a symbol that is not symbol 0",
+            {"zero-frequencies"}, leftover.Message());
   for (uint32_t bits = 1; bits <= 8; ++bits) {
     const std::string name = fmt::format("meeting-{}", bits);
     Walk walk = cases.Start(name, {{{5, 6, 5}}});
@@ -174,6 +207,28 @@ std::optional<Vector> RansAtLimit(StandardCases& cases, const std::string& seed,
   return message;
 }
 
+// A step with the table [1] reads nothing, and one with [1, 1] needs a digit if x is L.
+void AddCutRans(StandardCases& cases, bool wide) {
+  const auto add = [&](const std::string& name, const std::string& comment, const Table& table,
+                       const std::string& hex, int count = 1) {
+    AddSteps(cases, name, comment, "RANS-5", {.tables = {table}}, hex, count);
+  };
+  const std::string least = wide ? "0000008000000000" : "00008000";
+  for (size_t bytes = wide ? 4 : 3; 2 * bytes < least.size(); ++bytes) {
+    add(fmt::format("cut-state-{}", bytes), "the state is cut, and zeros would make it L", {1},
+        least.substr(0, 2 * bytes));
+  }
+  for (size_t bytes = 0; bytes < (wide ? 4 : 1); ++bytes) {
+    add(fmt::format("cut-digit-{}", bytes), "the step needs a digit that is not wholly there",
+        {1, 1}, least + std::string(2 * bytes, '1'));
+  }
+  if (!wide) {
+    add("cut-second-digit", "the step needs two digits, and has one", {1, 65535}, least + "11");
+  }
+  add("no-steps-cut", "no step finds that the state is cut", {1}, "00", 0);
+  add("no-steps-low", "no step finds that the state is 0", {1}, std::string(least.size(), '0'), 0);
+}
+
 void AddRans(StandardCases& cases) {
   AddWideTables(cases);
   const bool wide = cases.limits().max_total > 1 << 16;
@@ -199,13 +254,18 @@ void AddRans(StandardCases& cases) {
   high.resize(40, 0x55);
   AddBytes(cases, "state-too-low", "the first state is L - 1", low);
   AddBytes(cases, "state-too-high", "the first state is B L", high);
+  AddCutRans(cases, wide);
 }
 
 }  // namespace
 
 void AddOwnCases(StandardCases& cases) {
   const std::string& name = cases.name();
-  if (name == "vp8") AddBinaryTables(cases, 1);
+  if (name == "vp8") {
+    AddBinaryTables(cases, 1);
+    AddStart(cases, "fe", "the greatest first byte that is valid", "VP8-6", "feff");
+    AddStart(cases, "ff", "the first byte is ff", "VP8-6", "ff00");
+  }
   if (name == "lzma") AddLzma(cases);
   if (name == "cabac") AddCabac(cases);
   if (name == "av1") AddAv1(cases);
@@ -219,6 +279,12 @@ void AddOwnCases(StandardCases& cases) {
                  "0fe00000 0f0000f0 ff000000");
     AddBytes(cases, "early-marker", "the data stop at the marker",
              {0x9D, 0xFF, 0x00, 0x6B, 0xFF, 0x01, 0xC3, 0xA5});
+    AddSteps(cases, "lone-ff", "an ff with no 00 after it is not data", "QM-7", cases.Usual(), "ff",
+             4);
+    AddSteps(cases, "last-ff", "the same after other data", "QM-7", cases.Usual(), "9dff006bff",
+             60);
+    AddSteps(cases, "ff-ff", "the data stop at the first ff of two", "QM-7", cases.Usual(),
+             "9dffff006b", 60);
   }
   if (name == "mq") {
     AddPublished(cases, "t88-h2", "ITU-T T.88, H.2",
@@ -227,6 +293,14 @@ void AddOwnCases(StandardCases& cases) {
              {0x9D, 0xFF, 0x8F, 0x6B, 0x13, 0xA5});
     AddBytes(cases, "least-marker", "90 after ff is a marker",
              {0x9D, 0xFF, 0x90, 0x6B, 0x13, 0xA5});
+    AddStart(cases, "ff7f", "the code starts at the top of the interval", "MQ-7", "ff7fffac");
+    AddStart(cases, "ff80", "the code starts just above the interval", "MQ-7", "ff80");
+    AddStart(cases, "ff8f", "the code starts above the interval", "MQ-7", "ff8f");
+    Steps even;  // State 46 never adapts, so the steps soon reach the second ff.
+    even.Add(StepForm::Adaptive(2, {46, 0}));
+    AddSteps(cases, "late-carry",
+             "a stuffed bit carries the code above the interval at a later step", "MQ-7", even,
+             "ff7fff8f", 24);
   }
 }
 

@@ -97,6 +97,10 @@ void AddRefusals(StandardCases& cases) {
   message.steps = {};
   message.steps.Add(StepForm::Adaptive(cases.limits().max_alphabet + 1));
   cases.AddRefused("other-context", "a context that the engine does not have", message);
+  Vector unused = Wandered(cases, "unused-entry", 1, cases.Usual(cases.limits().kinds[0]));
+  unused.steps.Add(message.steps.FormOf(0));
+  cases.AddRefused("unused-entry", "no step uses the context that the engine does not have",
+                   unused);
   if (!cases.limits().Takes(StepKind::kFrequencies)) return;
   message.steps = {{{cases.limits().max_total, cases.limits().max_total}}};
   cases.AddRefused("total-too-large", "twice the largest total", message);

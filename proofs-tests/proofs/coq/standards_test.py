@@ -33,6 +33,9 @@ def questions(case):
     steps = list(getattr(contexts, engine)(zip(used, case["symbols"]), *options))
     if len(steps) > MOST_STEPS:
         return
+    # RANS-5 leaves a bad first state to the first step. Coq's decoder refuses it at once.
+    if engine == "rans" and case["result"] == "decode-only" and not steps:
+        return
 
     # CABAC-7: the machine's ending codes the terminating 1.
     before_end = [step for step in steps if step != ("Terminate", 1)]
