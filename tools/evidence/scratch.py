@@ -85,6 +85,12 @@ class Scratch:
                 self._copy_unit(command)
             elif "-o" in command:
                 links[output_of(command).split("/bin/", 1)[1]] = command
+        # Some oracles are objects taken out of a library, and not compiled here.
+        for word in {word for command in links.values() for word in command}:
+            if word.startswith("bazel-out/") and word.endswith(".o") and word not in self.units:
+                if Path(word).exists():
+                    (root / word).parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(word, root / word)
         for label in tests:
             self._split(links[path_of(label)])
         for label, words in others.items():
