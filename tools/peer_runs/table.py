@@ -33,6 +33,8 @@ def completeness(report: Report) -> str:
         return "not reported"
     if report["complete"]:
         return "complete"
+    if not report["passed"]:
+        return "stopped"
     groups = dict.fromkeys(gap["group"] for gap in report["gaps"])
     return "partial: " + ", ".join(groups) if groups else "partial"
 
