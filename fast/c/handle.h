@@ -22,7 +22,8 @@ struct Handle {
 };
 
 // Fixed in size, because keeping a message must work when memory has run out.
-inline thread_local std::array<char, 1024> last_error{};
+// Hidden, or the linker gold lists it among the dynamic symbols despite the version script.
+[[gnu::visibility("hidden")]] inline thread_local std::array<char, 1024> last_error{};
 
 inline int Remember(int status, std::string_view message) noexcept {
   last_error[message.copy(last_error.data(), last_error.size() - 1)] = '\0';
