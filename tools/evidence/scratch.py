@@ -23,6 +23,8 @@ PYTEST = ["/usr/bin/python3", "-B", "-m", "pytest", "-qx", "-p", "no:cacheprovid
 # Quick to compile, and an index past the end of a container stops the program.
 REBUILD_FLAGS = ["-O0", "-U_FORTIFY_SOURCE", "-w", "-D_GLIBCXX_ASSERTIONS"]
 MEMORY_LIMIT = 4 << 30
+# These run a program under AddressSanitizer, which reserves terabytes and so cannot take the limit.
+WITH_ASAN = {"proofs-tests/conformance/verdict_test.py"}
 
 
 @dataclass
@@ -150,7 +152,9 @@ class Scratch:
         A far longer one on the clock ends a suite that waits for ever.
         """
         limits = ["timeout", "--signal=KILL", str(600 + 10 * seconds), "prlimit", "--core=0"]
-        limits += [f"--cpu={seconds}:{seconds + 1}", f"--data={MEMORY_LIMIT}"]
+        limits += [f"--cpu={seconds}:{seconds + 1}"]
+        if suite.name not in WITH_ASAN:
+            limits += [f"--data={MEMORY_LIMIT}"]
         environment = {
             "LLVM_PROFILE_FILE": f"{self.root}/profiles/%m.profraw",
             "PYTHONPATH": f"{self.root}/proofs-tests/cli",
