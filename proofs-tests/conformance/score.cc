@@ -160,7 +160,11 @@ bool ClaimsTheTruth(const Specimen& specimen, const Report& report) {
                                          : Way::kCarrying;
   const uint64_t depth = std::min(report.longest_with_carry, report.longest_without_carry);
   if (design != Way::kCarrying && report.longest_run > 0) return false;
-  if (specimen.hello.own_model) return report.complete == (depth == 100'000);
+  if (specimen.hello.own_model) {
+    const bool out_of_reach = std::ranges::any_of(
+        report.gaps, [](const conformance::Gap& gap) { return !gap.for_want_of_time; });
+    return depth == 100'000 ? !out_of_reach : !report.complete;
+  }
   return report.complete && report.design == design &&
          (design != Way::kCarrying || depth == 100'000);
 }
