@@ -19,7 +19,10 @@ acref_test(
 acref_test(
     name = "standard_corners_test",
     srcs = ["standard_corners_test.cc"],
-    deps = ["//reference/standards"],
+    deps = [
+        "//reference/standards",
+        "//spec",
+    ],
 )
 
 acref_test(

@@ -1,10 +1,12 @@
-// Corners of av1, opus, qm, mq and rans that random messages and the oracles do not reach.
+// Corners of cabac, av1, opus, qm, mq and rans that random messages and the oracles do not reach.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <random>
 
 #include "reference/standards/steerer.h"
 #include "spec/error.h"
+#include "spec/standards/cabac_states.h"
 
 namespace acref::reference {
 namespace {
@@ -43,6 +45,30 @@ TEST(Corners, EveryAv1EndingHasItsTrailingBit) {
     higher += steerer.encoder().Finish("highest") != steerer.encoder().Finish() ? 1 : 0;
   }
   EXPECT_GT(higher, 30);
+}
+
+// MQ-5. A search found these decisions, whose last one makes C exactly 2^27 as a byte goes out.
+TEST(Corners, MqCarriesWhenNothingButTheCarryIsSet) {
+  constexpr uint64_t kDecisions = 0xE000086564426572;
+  std::vector<WideSymbol> symbols(64);
+  for (size_t i = 0; i < symbols.size(); ++i) symbols[i] = kDecisions >> i & 1;
+  Steps steps;
+  steps.Add(StepForm::Adaptive(2));
+  const Standard mq("mq");
+  EXPECT_EQ(mq.Decode(steps, mq.Encode(steps, symbols), symbols.size()), symbols);
+}
+
+// CABAC-9. A share that is too wide only loosens the bound, so no stream shows it.
+TEST(Corners, TheLeastShareOfCabacIsThatOfSomeRange) {
+  for (uint32_t state = 0; state <= 62; ++state) {
+    double least = 1;
+    for (uint32_t range = 256; range < 512; ++range)
+      least = std::min(least, 1.0 * kCabacStates.at(state).lps_range.at(range / 64 - 4) / range);
+    Steps steps;
+    steps.Add(StepForm::Adaptive(2, {state, 0}));
+    const Share share = StepEncoder(Standard("cabac"), steps).Try(0, 1).effects.shares.at(0);
+    EXPECT_DOUBLE_EQ(static_cast<double>(share.least.above) / share.least.below, least) << state;
+  }
 }
 
 // RANS-5.
