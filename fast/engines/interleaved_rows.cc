@@ -9,8 +9,7 @@
 
 #include "fast/engines/machine.h"
 
-#define ACREF_AVX2 gnu::target("avx2,bmi,bmi2,popcnt")
-#define ACREF_AVX2_INLINE [[ACREF_AVX2, gnu::always_inline]] inline
+#define ACREF_AVX2_INLINE [[gnu::target(ACREF_AVX2), gnu::always_inline]] inline
 
 // NOLINTBEGIN(portability-simd-intrinsics)
 namespace acref::fast::interleaved {
@@ -117,8 +116,8 @@ ACREF_AVX2_INLINE Vector DecodePair(const uint32_t* slices, const Owner* owners,
 }
 
 template <class Input>
-[[ACREF_AVX2]] void Note(const uint32_t* slices, const Input* symbols, size_t rows,
-                         uint32_t* widths, uint32_t* notes) {
+[[gnu::target(ACREF_AVX2)]] void Note(const uint32_t* slices, const Input* symbols, size_t rows,
+                                      uint32_t* widths, uint32_t* notes) {
   for (; rows > 0; --rows) {
     for (size_t lane = 0; lane < kLanes; lane += kGroup, symbols += kGroup, notes += kGroup) {
       const Vector slice =
@@ -132,7 +131,8 @@ template <class Input>
   }
 }
 
-[[ACREF_AVX2]] uint8_t* Sum(const uint32_t* notes, size_t rows, uint32_t* sums, uint8_t* end) {
+[[gnu::target(ACREF_AVX2)]] uint8_t* Sum(const uint32_t* notes, size_t rows, uint32_t* sums,
+                                         uint8_t* end) {
   for (notes += rows * kLanes; rows > 0; --rows) {
 #pragma GCC unroll 8
     for (size_t after = kLanes; after > 0; after -= kGroup) {
@@ -158,9 +158,9 @@ template <class Input>
 template <class Owner, class Output>
 class RowDecoder {
  public:
-  [[ACREF_AVX2]] const uint8_t* Run(const uint32_t* slices, const Owner* owners, size_t rows,
-                                    uint32_t* widths, uint32_t* codes, const uint8_t* place,
-                                    Output* symbols) {
+  [[gnu::target(ACREF_AVX2)]] const uint8_t* Run(const uint32_t* slices, const Owner* owners,
+                                                 size_t rows, uint32_t* widths, uint32_t* codes,
+                                                 const uint8_t* place, Output* symbols) {
     for (size_t lane = 0; lane < kLanes; lane += kGroup) {
       Begin(lane, {Load(widths + lane), Load(codes + lane)}, place);
     }
