@@ -1,13 +1,13 @@
-load("//tools/bazel:rules.bzl", "acref_binary")
+load("//tools/bazel:rules.bzl", "acref_binary", "acref_library")
 
-acref_binary(
-    name = "acref",
+# All of the program, which //tools/packaging:program links a second time.
+acref_library(
+    name = "cli",
     srcs = glob([
         "*.cc",
         "*.h",
     ]),
-    linkopts = ["-Wl,--as-needed"],
-    visibility = ["//visibility:public"],
+    visibility = ["//tools/packaging:__pkg__"],
     deps = [
         "//analysis/explain",
         "//analysis/length",
@@ -29,4 +29,12 @@ acref_binary(
         "//spec/standards",
         "//tools/system:quick_start",
     ],
+    alwayslink = True,
+)
+
+acref_binary(
+    name = "acref",
+    linkopts = ["-Wl,--as-needed"],
+    visibility = ["//visibility:public"],
+    deps = [":cli"],
 )

@@ -96,7 +96,7 @@ void AddStandard(Meter& meter, PaperTable& table, const std::string& name,
     if (const std::optional<uint64_t> bits = measure(image)) {
       SetRate(row, {*bits, std::nullopt}, image.shape.pixels());
     } else {
-      row.note = "needs the package libcharls2";
+      row.note = "needs libcharls2, which a static acref cannot load";
     }
   }
   rows.push_back(Average(rows, ""));

@@ -1,4 +1,4 @@
-"""Builds the .deb and the tarball (docs/install.md). Both hold the same tree."""
+"""Builds the .deb and the tarball (docs/install.md). They differ in how the program is linked."""
 
 import argparse
 import gzip
@@ -52,11 +52,15 @@ def filled(template: str, **values: str) -> bytes:
     return text.encode()
 
 
-def add_binaries(tree: Path, version: str) -> None:
-    program, library = tree / "bin/acref", tree / f"lib/libacref.so.{version}"
-    write(program, (BUILT / "cli/acref").read_bytes(), 0o755)
+def add_program(tree: Path, built: str) -> None:
+    write(tree / "bin/acref", (BUILT / built).read_bytes(), 0o755)
+    output("strip", "--strip-unneeded", tree / "bin/acref")
+
+
+def add_libraries(tree: Path, version: str) -> None:
+    library = tree / f"lib/libacref.so.{version}"
     copy(BUILT / "fast/c/libacref.so", library)
-    output("strip", "--strip-unneeded", program, library)
+    output("strip", "--strip-unneeded", library)
     (tree / "lib/libacref.so.1").symlink_to(library.name)
     (tree / "lib/libacref.so").symlink_to("libacref.so.1")
     for name in ("libacref_fast.a", "libacref_reference.a"):
@@ -78,8 +82,7 @@ def add_documents(share: Path) -> None:
 
     write(share / "man/man1/acref.1.gz", gzip.compress(manual("man"), mtime=0))
     write(share / "bash-completion/completions/acref", manual("bash"))
-    licence = (ROOT / "LICENSE").read_text(encoding="utf-8")
-    write(share / "doc/acref/copyright", filled("copyright", LICENSE=licence))
+    copy(BUILT / "tools/packaging/notices.txt", share / "doc/acref/copyright")
     copy(ROOT / "README.md", share / "doc/acref/README.md")
     copy_folder(ROOT / "docs", share / "doc/acref/docs")
     copy_folder(ROOT / "spec", share / "doc/acref/spec", "*.md")
@@ -143,10 +146,12 @@ def build(out: Path) -> None:
     # Beside the results, so that each arrives whole, by a rename.
     with tempfile.TemporaryDirectory(dir=out, prefix=".package-") as scratch:
         tree = Path(scratch, "root/usr")
-        add_binaries(tree, version)
+        add_libraries(tree, version)
         add_interface(tree, version)
         add_documents(tree / "share")
-        for made in (make_tarball(tree, version, moment), make_deb(tree, version, moment)):
+        for program, make in (("tools/packaging/program", make_tarball), ("cli/acref", make_deb)):
+            add_program(tree, program)
+            made = make(tree, version, moment)
             print(made.replace(out / made.name))
 
 

@@ -84,9 +84,53 @@ def check_program(place: Place) -> None:
     place.run(acref, "vectors", *adapter)
 
 
+def check_bare_root(place: Place) -> None:
+    """The tarball's program, in a root that holds no library, shell or /proc."""
+    root = place.from_tarball("bare")
+    shutil.rmtree(root / "lib")
+    for folder in ("dev", "tmp"):
+        (root / folder).mkdir()
+    (root / "dev/null").touch()
+    shutil.copytree(ROOT / "fuzz/regressions/images", root / "images")
+    enter = ["unshare", f"--root={root}", *(["--map-root-user"] if os.geteuid() != 0 else [])]
+
+    def acref(line: str) -> str:
+        return place.run(*enter, "/bin/acref", *shlex.split(line), TMPDIR="/tmp")
+
+    text = "share/doc/acref/copyright"
+    acref(f"encode {text} text.acr --threads 2")
+    acref("decode text.acr text")
+    expect((root / "text").read_bytes() == (root / text).read_bytes(), "the text came back changed")
+    acref("encode images/colour.tif tiff.acr --codec edp")
+    acref("decode tiff.acr image.png")
+    acref("encode image.png png.acr --codec edp")
+    expect((root / "png.acr").read_bytes() == (root / "tiff.acr").read_bytes(), "the image changed")
+    acref("encode images/deflate.tif deflate.acr --codec edp")
+    acref("length share/doc/acref/README.md")
+    acref("vectors")
+    coder = "--encode '/bin/acref encode {in} {out}' --decode '/bin/acref decode {in} {out}'"
+    expect(json.loads(acref(f"check --json --seconds 2 {coder}"))["passed"], "check failed")
+
+    shutil.copy(place.from_deb() / "bin/acref", root / "bin/dynamic")
+    dynamic = subprocess.run([*enter, "/bin/dynamic", "--version"], capture_output=True)
+    expect(dynamic.returncode == 127, "the root runs a program that needs libraries")
+
+
+def check_notices(place: Place) -> None:
+    """The terms of every archive that the program's link names are in the package."""
+    notices = (place.from_tarball() / "share/doc/acref/copyright").read_text()
+    query = ["bazel", "aquery", "mnemonic(CppLink, //tools/packaging:program)"]
+    archives = set(re.findall(r"-l:(lib\S+\.a)", place.run("env", "-C", ROOT, *query)))
+    expect("libgmp.a" in archives, f"the search for archives found only {archives}")
+    for archive in sorted(archives | {"libc.a", "libgcc.a"}):
+        path = Path(place.run("gcc", f"-print-file-name={archive}").strip()).resolve()
+        package = place.run("dpkg-query", "--search", path).split(":")[0]
+        expect(f"== {package}," in notices, f"add {package} to tools/packaging/copyright")
+
+
 def check_contents(place: Place) -> None:
     prefix = place.from_deb()
-    place.run("diff", "-r", "--no-dereference", prefix, place.from_tarball())
+    place.run("diff", "-r", "--no-dereference", "--exclude=bin", prefix, place.from_tarball())
     expect("libc6" in place.run("dpkg-deb", "--field", place.deb, "Depends"), "no dependencies")
     expect(list(prefix.glob("share/acref/vectors/*schema*")), "the schema is missing")
     expect("ACREF" in place.run("zcat", prefix / "share/man/man1/acref.1.gz"), "no man page")
@@ -157,6 +201,8 @@ def check_bazel(place: Place) -> None:
 CHECKS: dict[str, Callable[[Place], None]] = {
     "contents": check_contents,
     "program": check_program,
+    "bare-root": check_bare_root,
+    "notices": check_notices,
     "cmake": check_cmake,
     "pkg-config": check_pkg_config,
     "bazel": check_bazel,
