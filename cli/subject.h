@@ -38,8 +38,10 @@ class ReportOptions {
   bool json_ = false;
   std::string junit_path_;
   std::string html_path_;
+  std::string json_path_;
   std::optional<io::OutputFile> junit_;
   std::optional<io::OutputFile> html_;
+  std::optional<io::OutputFile> json_file_;
 };
 
 }  // namespace acref::cli

@@ -10,6 +10,7 @@ package_group(
         "//experiments/...",
         "//fuzz/...",
         "//proofs-tests/...",
+        "//python/...",
         "//reference/...",
         "//selfcheck/...",
         "//tools/...",

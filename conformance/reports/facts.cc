@@ -13,10 +13,24 @@
 #include "conformance/reports/failure_file.h"
 #include "conformance/subject/command_line.h"
 #include "conformance/subject/hello_keys.h"
+#include "conformance/subject/keeper.h"
 #include "conformance/subject/protocol.h"
 
 namespace acref::conformance {
 namespace {
+
+bool IsPython(const Invocation& invocation) {
+  return !invocation.adapter.empty() && invocation.adapter[0] == kPythonFunctions;
+}
+
+std::string PythonText(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\' || c == '\n') literal += '\\';
+    literal += c == '\n' ? 'n' : c;
+  }
+  return literal + '"';
+}
 
 constexpr uint64_t kShown = 24;  // Items of a list.
 
@@ -260,6 +274,11 @@ Facts FactsOf(const Failure& failure, const Invocation& invocation) {
   }
   if (invocation.adapter.empty() && invocation.encode.empty())
     facts.emplace_back("coder", failure.rules.hello.name);
+  if (IsPython(invocation) && failure.complaint.symptom == Symptom::kHang) {
+    facts.emplace_back("fork",
+                       "the functions run in a fork of the caller, without its other threads; if "
+                       "they wait for one, use acref.serve in a script of its own");
+  }
   if (failure.undecided_bytes > 0) {
     facts.emplace_back("state", fmt::format("the interval had been astride a boundary for about {}",
                                             Counted(failure.undecided_bytes, "byte")));
@@ -322,6 +341,8 @@ std::string TextOfEntry(uint64_t value) {
 }
 
 std::string ReplayLine(const Failure& failure, const Invocation& invocation) {
+  if (IsPython(invocation))
+    return fmt::format("acref.replay({}, encode, decode)", PythonText(failure.file));
   std::vector<std::string> words = {"acref", "replay",
                                     (failure.file.starts_with('-') ? "./" : "") + failure.file};
   if (!invocation.encode.empty())

@@ -1,4 +1,5 @@
-// All but StartKeeper runs in the fork of a process with threads: no allocation and no locks.
+// All but StartKeeper and AskCaller runs in the fork of a process with threads: no allocation and
+// no locks.
 #include "conformance/subject/keeper.h"
 
 #include <fcntl.h>
@@ -6,11 +7,14 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <csignal>
+#include <cstring>
+#include <mutex>
 
 #include "conformance/subject/process_table.h"
 
@@ -126,9 +130,33 @@ void EndOrphans() {
   _exit(0);
 }
 
+// Our standard input is a socket. The caller gets the five descriptors on it, and answers with the
+// process id of a keeper that it has forked.
+int AskCaller(const Charge& charge) {
+  static std::mutex turn;
+  const std::lock_guard lock(turn);
+  const std::array<int, 5> sent = {charge.standard[0], charge.standard[1], charge.standard[2],
+                                   charge.leash, charge.news};
+  alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof sent)> control = {};
+  int keeper = -1;
+  iovec body = {&keeper, sizeof keeper};
+  msghdr message = {};
+  message.msg_iov = &body;
+  message.msg_iovlen = 1;
+  message.msg_control = control.data();
+  message.msg_controllen = control.size();
+  cmsghdr* const header = CMSG_FIRSTHDR(&message);
+  *header = {.cmsg_len = CMSG_LEN(sizeof sent), .cmsg_level = SOL_SOCKET, .cmsg_type = SCM_RIGHTS};
+  std::memcpy(CMSG_DATA(header), sent.data(), sizeof sent);
+  if (TEMP_FAILURE_RETRY(sendmsg(STDIN_FILENO, &message, MSG_NOSIGNAL)) < 0) return -1;
+  errno = ECHILD;
+  return TEMP_FAILURE_RETRY(read(STDIN_FILENO, &keeper, sizeof keeper)) > 0 ? keeper : -1;
+}
+
 }  // namespace
 
 int StartKeeper(const Charge& charge) {
+  if (charge.arguments[0] == kPythonFunctions) return AskCaller(charge);
   // The keeper must never run acref's own signal handlers, so it starts with every signal blocked.
   sigset_t all;
   sigset_t before;

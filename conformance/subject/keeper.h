@@ -6,8 +6,13 @@
 
 #include <array>
 #include <cstdint>
+#include <string_view>
 
 namespace acref::conformance {
+
+// In place of a command, this stands for the functions of a Python caller. Only a fork of that
+// caller can run them, so the caller supplies each keeper (python/acref/_host.py).
+inline constexpr std::string_view kPythonFunctions = "<python>";
 
 struct Charge {
   char* const* arguments = nullptr;    // Ends with a null pointer.
