@@ -7,11 +7,13 @@ acref_library(
     srcs = glob([
         "*.cc",
         "engines/*.cc",
+        "floats/*.cc",
         "models/*.cc",
     ]),
     hdrs = glob([
         "*.h",
         "engines/*.h",
+        "floats/*.h",
         "models/*.h",
     ]),
     deps = ["//spec"],

@@ -7,6 +7,7 @@ acref_library(
     srcs = [
         "acref.cc",
         "handle.h",
+        "probabilities.cc",
         "steps.cc",
     ],
     hdrs = ["acref.h"],

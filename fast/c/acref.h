@@ -75,6 +75,33 @@ int acref_table_decoder_decode(acref_table_decoder* decoder, const uint64_t* tab
                                uint32_t alphabet, uint16_t* symbols, size_t count);
 void acref_table_decoder_free(acref_table_decoder* decoder);
 
+// Coding straight from floats (spec/probabilities.md). `weights` has `count` rows of `alphabet`
+// probabilities, which need not sum to 1. The alphabet is at most 2^20, and may change from call to
+// call. An error names its row, counted from 0 over the whole message.
+
+typedef struct acref_probability_encoder acref_probability_encoder;
+typedef struct acref_probability_decoder acref_probability_decoder;
+
+int acref_probability_encoder_new(acref_probability_encoder** encoder);
+int acref_probability_encoder_encode(acref_probability_encoder* encoder, const double* weights,
+                                     uint32_t alphabet, const uint32_t* symbols, size_t count);
+int acref_probability_encoder_encode_float(acref_probability_encoder* encoder, const float* weights,
+                                           uint32_t alphabet, const uint32_t* symbols,
+                                           size_t count);
+// The encoder owns `*bytes` until it is freed.
+int acref_probability_encoder_finish(acref_probability_encoder* encoder, const uint8_t** bytes,
+                                     size_t* size);
+void acref_probability_encoder_free(acref_probability_encoder* encoder);
+
+// Copies `bytes`.
+int acref_probability_decoder_new(const uint8_t* bytes, size_t size,
+                                  acref_probability_decoder** decoder);
+int acref_probability_decoder_decode(acref_probability_decoder* decoder, const double* weights,
+                                     uint32_t alphabet, uint32_t* symbols, size_t count);
+int acref_probability_decoder_decode_float(acref_probability_decoder* decoder, const float* weights,
+                                           uint32_t alphabet, uint32_t* symbols, size_t count);
+void acref_probability_decoder_free(acref_probability_decoder* decoder);
+
 // Coding with a standard's engine, such as "cabac" or "lzma" (docs/standards.md). Entries are added
 // first, and are numbered from 0. Each step then names one.
 

@@ -98,3 +98,15 @@ acref_test(
         "//reference/standards",
     ],
 )
+
+acref_test(
+    name = "probabilities_test",
+    srcs = ["probabilities_test.cc"],
+    env = {"RC_PARAMS": "seed=1987"},
+    deps = [
+        ":generators",
+        "//conformance:gtest",
+        "//fast",
+        "//reference",
+    ],
+)

@@ -95,6 +95,23 @@ def test_tables_follow_the_specification(kind, least):
         assert sum(table) == total and [f > 0 for f in table] == [p > 0 for p in weights]
 
 
+@pytest.mark.parametrize("kind, suffix", [(c_double, ""), (c_float, "_float")])
+def test_coding_with_floats(kind, suffix):
+    weights, symbols = array(kind, [0.5, 0.25, 0.25] * 8), [0, 1, 2, 2, 1, 0, 0, 2]
+    message, back = array(ctypes.c_uint32, symbols), array(ctypes.c_uint32, [9] * 8)
+    encoder = new("probability_encoder")
+    call("probability_encoder_encode" + suffix, encoder, weights, 3, message, c_size_t(8))
+    stream = finish("probability_encoder", encoder)
+    assert stream.hex() == "5f18"  # The vector floats/dyadic.
+    decoder = new("probability_decoder", stream, c_size_t(len(stream)))
+    call("probability_decoder_decode" + suffix, decoder, weights, 3, back, c_size_t(8))
+    assert list(back) == symbols
+    with pytest.raises(Refused, match=f"^{INVALID_STREAM}: row 18: the stream ends"):
+        call("probability_decoder_decode" + suffix, decoder, weights, 3, back, c_size_t(8))
+        call("probability_decoder_decode" + suffix, decoder, weights, 3, back, c_size_t(8))
+    C.acref_probability_decoder_free(decoder)
+
+
 def test_the_largest_table():
     assert quantise([math.nextafter(1, 0)] * 65536, 2**32)[0] == [65536] * 65536
 

@@ -20,7 +20,7 @@ HEADERS = """
     fast/c/acref.h fast/coder.h fast/container/container.h fast/formats/formats.h fast/quantise.h
     fast/table_coder.h reference/coder.h reference/engine.h reference/formats/formats.h
     reference/length.h spec/error.h spec/formats.h spec/plan.h spec/setting.h spec/slice.h
-    spec/steps.h spec/version.h fast/standards/standards.h
+    spec/steps.h spec/version.h fast/standards/standards.h fast/probabilities.h
 """.split()
 
 
