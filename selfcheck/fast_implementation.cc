@@ -1,7 +1,11 @@
 #include "selfcheck/fast_implementation.h"
 
+#include <algorithm>
+#include <limits>
+
 #include "fast/coder.h"
 #include "fast/formats/formats.h"
+#include "fast/probabilities.h"
 #include "fast/standards/standards.h"
 #include "fast/table_coder.h"
 #include "spec/catalog.h"
@@ -26,7 +30,7 @@ Plan PlanOfTable(const Vector& vector) {
 }
 
 bool Takes(const Vector& vector) {
-  if (!vector.format.empty() || vector.standard) return true;
+  if (!vector.format.empty() || vector.wide()) return true;
   if (!vector.model.empty() || !HasOneTable(vector)) return EngineOf(vector).has_fast;
   return vector.steps.tables.size() == 1 &&
          conformance::TotalOf(vector.steps.tables[0]) == MaxTotal(MakeEngine(vector.engine));
@@ -72,12 +76,31 @@ std::vector<Symbol> Decode(const Vector& vector, uint64_t count) {
   return symbols;
 }
 
+// A row goes as floats if they hold it exactly, so that the vectors reach both forms.
+template <class Use>
+void WithRow(const Vector& vector, size_t step, Use use) {
+  const std::vector<double>& row = vector.steps.FormAt(step).probabilities;
+  const bool narrow = std::ranges::all_of(row, [](double weight) {
+    return weight <= std::numeric_limits<float>::max() && static_cast<float>(weight) == weight;
+  });
+  narrow ? use(std::vector<float>(row.begin(), row.end())) : use(row);
+}
+
 Bytes EncodeSteps(const Vector& vector) {
-  return fast::EncodeSteps(vector.engine, vector.steps, vector.wide_symbols);
+  if (!vector.floats) return fast::EncodeSteps(vector.engine, vector.steps, vector.wide_symbols);
+  fast::ProbabilityEncoder encoder;
+  for (size_t i = 0; i < vector.wide_symbols.size(); ++i)
+    WithRow(vector, i, [&](const auto& row) { encoder.Encode(row, vector.wide_symbols[i]); });
+  return encoder.Finish();
 }
 
 std::vector<WideSymbol> DecodeSteps(const Vector& vector, const Bytes& bytes) {
-  return fast::DecodeSteps(vector.engine, vector.steps, bytes, vector.count);
+  if (!vector.floats) return fast::DecodeSteps(vector.engine, vector.steps, bytes, vector.count);
+  fast::ProbabilityDecoder decoder(bytes);
+  std::vector<WideSymbol> symbols;
+  for (size_t i = 0; i < vector.count; ++i)
+    WithRow(vector, i, [&](const auto& row) { symbols.push_back(decoder.Decode(row)); });
+  return symbols;
 }
 
 }  // namespace

@@ -67,6 +67,7 @@ void AddPlainCases(const EngineCases& engine, CaseList& list);
 void AddSteeredCases(const EngineCases& engine, bool deep, CaseList& list);
 void AddModelCases(const ModelInfo& model, std::vector<Vector>& into);
 void AddFormatCases(const std::string& format, std::vector<Vector>& into);
+std::vector<Vector> FloatCases();
 
 // The rules of the specification that coding any message with this setting goes through.
 std::vector<std::string> RulesOf(const Setting& model_or_engine, bool long_message = false);

@@ -46,6 +46,7 @@ std::vector<VectorFile> GenerateVectorFiles() {
     make("format-" + format.name, AddFormatCases, format.name);
   for (const StandardInfo& standard : Standards())
     make("standard-" + standard.name, AddStandardCases, standard);
+  files.push_back({"floats.json", WriteVectors(FloatCases())});
   return files;
 }
 

@@ -2,6 +2,7 @@
 
 #include "reference/coder.h"
 #include "reference/engine.h"
+#include "reference/floats.h"
 #include "reference/formats/formats.h"
 #include "reference/standards/standard.h"
 
@@ -42,10 +43,12 @@ std::vector<Symbol> Decode(const Vector& vector, uint64_t count) {
 }
 
 Bytes EncodeSteps(const Vector& vector) {
+  if (vector.floats) return reference::EncodeFloats(vector.steps, vector.wide_symbols);
   return reference::Standard(vector.engine).Encode(vector.steps, vector.wide_symbols);
 }
 
 std::vector<WideSymbol> DecodeSteps(const Vector& vector, const Bytes& bytes) {
+  if (vector.floats) return reference::DecodeFloats(vector.steps, bytes, vector.count);
   return reference::Standard(vector.engine).Decode(vector.steps, bytes, vector.count);
 }
 

@@ -17,7 +17,7 @@ struct Implementation {
   Bitstream (*encode)(const Vector& vector);
   // Of `vector.bytes`. Where there is an end symbol, `count` is the most symbols to give.
   std::vector<Symbol> (*decode)(const Vector& vector, uint64_t count);
-  // For a standard's engine, in place of the three above.
+  // For a standard's engine and for floats, in place of the three above.
   Bytes (*encode_steps)(const Vector& vector);
   std::vector<WideSymbol> (*decode_steps)(const Vector& vector, const Bytes& bytes);
 };

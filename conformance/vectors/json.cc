@@ -25,8 +25,14 @@ namespace {
 using Json = nlohmann::json;
 using Result = Vector::Result;
 
-// Version 2 adds the standards' engines. A file with none of them is still written as version 1.
-constexpr uint64_t kFileVersion = 2;
+// Version 2 adds the standards' engines, and 3 adds floats. A file is written with the least
+// version that its cases need.
+constexpr uint64_t kFileVersion = 3;
+
+uint64_t VersionOf(std::span<const Vector> vectors) {
+  if (std::ranges::any_of(vectors, &Vector::floats)) return 3;
+  return std::ranges::any_of(vectors, &Vector::standard) ? 2 : 1;
+}
 
 struct ResultName {
   std::string_view name;
@@ -78,6 +84,18 @@ std::vector<std::string> OptionalTexts(const Json& object, const char* key) {
   return texts;
 }
 
+bool IsForFloats(const Json& object) {
+  if (!object.contains("tables")) return false;
+  const Json& tables = List(object["tables"], "tables");
+  const auto rows = std::count_if(tables.begin(), tables.end(), [](const Json& entry) {
+    return entry.contains("probabilities");
+  });
+  if (rows == 0) return false;
+  if (rows != std::ssize(tables) || Member(object, "engine") != "range")
+    Fail(R"(a case with "probabilities" must have them in every entry, and the engine range)");
+  return true;
+}
+
 // `mq` is in both lists of engines, and its steps tell which is meant.
 bool IsForStandard(const Json& object) {
   if (!object.contains("tables") || !object.contains("engine")) return false;
@@ -105,7 +123,7 @@ void ReadEndings(const Json& object, Vector& vector) {
 }
 
 void ReadMessage(const Json& object, Vector& vector) {
-  if (vector.HasSymbols() && vector.standard) {
+  if (vector.HasSymbols() && vector.wide()) {
     vector.wide_symbols = Numbers<WideSymbol>(Member(object, "symbols"), "symbols", UINT32_MAX);
   } else if (vector.HasSymbols()) {
     vector.symbols = Numbers<Symbol>(Member(object, "symbols"), "symbols",
@@ -125,7 +143,7 @@ void ReadMessage(const Json& object, Vector& vector) {
 void ReadSteps(const Json& object, Vector& vector) {
   Steps& steps = vector.steps;
   for (const Json& table : List(Member(object, "tables"), "tables")) {
-    if (vector.standard) {
+    if (vector.wide()) {
       AddEntryFromJson(table, steps);
       continue;
     }
@@ -199,10 +217,11 @@ void ReadCase(const Json& object, Vector& vector) {
   vector.rules = OptionalTexts(object, "rules");
   const std::string result = Text(Member(object, "result"), "result");
   vector.result = FindNamed(kResults, "result", result).result;
-  vector.standard = !object.contains("format") && IsForStandard(object);
+  vector.floats = IsForFloats(object);
+  vector.standard = !vector.floats && !object.contains("format") && IsForStandard(object);
   ReadMessage(object, vector);
   ReadCoder(object, vector);
-  if (!vector.standard) ReadLengths(object, vector);
+  if (!vector.wide()) ReadLengths(object, vector);
 }
 
 Json ParseJson(const std::string& raw) {
@@ -257,7 +276,7 @@ std::string WriteCase(const Vector& vector) {
   if (!vector.steps.indexes.empty()) add("indexes", Bracketed(vector.steps.indexes));
   add("count", vector.count);
   if (vector.HasSymbols())
-    add("symbols", vector.standard ? Bracketed(vector.wide_symbols) : Bracketed(vector.symbols));
+    add("symbols", vector.wide() ? Bracketed(vector.wide_symbols) : Bracketed(vector.symbols));
   if (vector.slices) {
     add("slices", Bracketed(*vector.slices, [](Slice slice) {
           return Bracketed(Table{slice.start, slice.frequency, slice.total});
@@ -305,7 +324,7 @@ std::string WriteVectors(std::span<const Vector> vectors) {
   std::ranges::transform(vectors, cases.begin(), WriteCase);
   return fmt::format(
       "{{\n \"$schema\": \"schema.json\",\n \"version\": {},\n \"cases\": [\n{}\n ]\n}}\n",
-      std::ranges::any_of(vectors, &Vector::standard) ? kFileVersion : 1, fmt::join(cases, ",\n"));
+      VersionOf(vectors), fmt::join(cases, ",\n"));
 }
 
 }  // namespace acref::conformance

@@ -30,6 +30,8 @@ struct Vector {
 
   [[nodiscard]] bool HasSymbols() const { return result != Result::kInvalidStream; }
   [[nodiscard]] bool HasBytes() const { return result != Result::kInvalidMessage; }
+  // The message is in `wide_symbols`, and not in `symbols`.
+  [[nodiscard]] bool wide() const { return standard || floats; }
   [[nodiscard]] Plan plan() const { return MakePlan(model, engine, alphabet); }
 
   std::string id = {};
@@ -45,8 +47,8 @@ struct Vector {
   uint32_t alphabet = 0;
   std::vector<Context> contexts = {};
   Steps steps = {};
-  // The engine is a standard's (spec/standards.md), and the message is in `wide_symbols`.
-  bool standard = false;
+  bool standard = false;  // The engine is a standard's (spec/standards.md).
+  bool floats = false;    // Every entry is a row of floats (spec/probabilities.md).
 
   uint64_t count = 0;
   std::vector<Symbol> symbols = {};

@@ -61,14 +61,14 @@ Problem EncoderProblem(const Vector& vector, const Implementation& implementatio
 Problem RefusalProblem(const Vector& vector, const Implementation& implementation) {
   try {
     if (vector.result == Result::kInvalidMessage) {
-      if (vector.standard) {
+      if (vector.wide()) {
         implementation.encode_steps(vector);
       } else {
         implementation.encode(vector);
       }
       return "encoding: the message was accepted, and must be refused";
     }
-    if (vector.standard) {
+    if (vector.wide()) {
       implementation.decode_steps(vector, vector.bytes);
     } else {
       implementation.decode(vector, vector.count);
@@ -82,7 +82,7 @@ Problem RefusalProblem(const Vector& vector, const Implementation& implementatio
   }
 }
 
-Problem StandardProblem(const Vector& vector, const Implementation& implementation) {
+Problem StepsProblem(const Vector& vector, const Implementation& implementation) {
   const auto misreading = [&](const Bytes& bytes) {
     const Problem problem = Difference("symbol", implementation.decode_steps(vector, bytes),
                                        vector.wide_symbols, std::identity());
@@ -126,7 +126,7 @@ Problem DecodingProblem(const std::vector<WideSymbol>& got,
 Problem ProblemWith(const Vector& vector, const Implementation& implementation) {
   try {
     if (!vector.HasBytes() || !vector.HasSymbols()) return RefusalProblem(vector, implementation);
-    if (vector.standard) return StandardProblem(vector, implementation);
+    if (vector.wide()) return StepsProblem(vector, implementation);
     if (vector.result == Result::kValid) {
       if (Problem problem = EncoderProblem(vector, implementation)) return problem;
     }

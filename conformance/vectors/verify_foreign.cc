@@ -40,6 +40,7 @@ WideMessage TablesOf(std::span<const Slice> slices) {
 // The vector as a request, if the protocol can carry it.
 std::optional<WideMessage> MessageOf(const Vector& vector) {
   if (!vector.format.empty() || vector.result == Result::kInvalidMessage) return std::nullopt;
+  if (vector.floats) return std::nullopt;  // An adapter turns floats into counts in its own way.
   if (vector.standard) return WideMessage{vector.steps, vector.wide_symbols};
   if (vector.model.empty())
     return WideMessage{vector.steps, {vector.symbols.begin(), vector.symbols.end()}};

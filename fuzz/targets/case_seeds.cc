@@ -115,7 +115,7 @@ std::vector<Vector> GoldenVectors() {
 std::vector<Bytes> CaseSeeds(Subject subject) {
   std::vector<Bytes> seeds;
   for (const Vector& vector : GoldenVectors()) {
-    if (vector.standard || SubjectOf(vector) != subject) continue;
+    if (vector.wide() || SubjectOf(vector) != subject) continue;
     if (vector.HasSymbols()) seeds.push_back(SeedOf(vector, false));
     if (vector.HasBytes()) seeds.push_back(SeedOf(vector, true));
   }

@@ -32,7 +32,9 @@ def against(*adapter, only="/", status=0):
 
 
 def test_both_implementations_pass_with_no_checkout(tmp_path):
-    count = sum(len(json.loads(path.read_text())["cases"]) for path in FOLDER.glob("*-*.json"))
+    count = sum(
+        len(json.loads(path.read_text()).get("cases", [])) for path in FOLDER.glob("*.json")
+    )
     result = report("vectors", cwd=tmp_path)
     reference, fast = result["coders"]
     assert result["passed"] and result["failures"] == []
@@ -112,6 +114,7 @@ def test_files_as_people_save_them(encoding, tmp_path):
         (text_of(), "nothing to verify"),
         (text_of(CASE).replace('"version": 1', '"version": 3'), "version 3"),
         (text_of(CASE | {"tables": [{"bits": 3}]}), "unknown standard engine"),
+        (text_of(CASE | {"tables": [{"probabilities": [1]}]}), "and the engine range"),
         (text_of(CASE | {"endings": []}), "only in a valid case of a standard"),
         (text_of(VP8 | {"tables": [{"bits": 3, "adaptive": 2}]}), "exactly one of `adaptive`"),
         (text_of(VP8 | {"tables": [{"adaptive": 2, "state": [-1]}]}), "`state` is -1"),

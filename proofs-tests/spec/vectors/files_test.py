@@ -11,7 +11,8 @@ from harness import ROOT, run
 
 FOLDER = ROOT / "spec/vectors"
 SCHEMA = json.loads((FOLDER / "schema.json").read_text())
-FILES = {path.name: path.read_bytes() for path in FOLDER.glob("*-*.json")}
+FILES = {path.name: path.read_bytes() for path in FOLDER.glob("*.json")}
+del FILES["schema.json"]
 CASES = [case for text in FILES.values() for case in json.loads(text)["cases"]]
 
 
@@ -37,13 +38,14 @@ def test_they_are_small_and_have_unique_ids():
 def test_they_follow_the_schema():
     """Long lists of numbers are cut, because the validator takes 20 microseconds for each."""
     cut = [{k: v[:9] if isinstance(v, list) else v for k, v in case.items()} for case in CASES]
-    jsonschema.validate({"version": 2, "cases": cut}, SCHEMA)
+    jsonschema.validate({"version": 3, "cases": cut}, SCHEMA)
     assert {key for case in CASES for key in case} == set(SCHEMA["$defs"]["case"]["properties"])
 
 
-def test_only_the_standards_need_version_2():
+def test_each_file_has_the_least_version_that_it_needs():
     versions = {name: json.loads(text)["version"] for name, text in FILES.items()}
-    assert versions == {name: 2 if name.startswith("standard-") else 1 for name in FILES}
+    assert versions.pop("floats.json") == 3
+    assert versions == {name: 2 if name.startswith("standard-") else 1 for name in versions}
 
 
 @pytest.mark.parametrize(
