@@ -38,10 +38,10 @@ std::string NameFromProgram(std::string_view path) {
 }
 
 void Start(std::span<char*> arguments) {
-  const std::vector<Target> targets = {ModelsTarget(),   TablesTarget(),    FormatsTarget(),
-                                       DecodersTarget(), StandardsTarget(), ContainerTarget(),
-                                       CodecsTarget(),   ImagesTarget(),    SettingsTarget(),
-                                       SymbolsTarget(),  RepliesTarget(),   VectorsTarget()};
+  const std::vector<Target> targets = {
+      ModelsTarget(),  TablesTarget(),    FormatsTarget(), DecodersTarget(), StandardsTarget(),
+      FloatsTarget(),  ContainerTarget(), CodecsTarget(),  ImagesTarget(),   SettingsTarget(),
+      SymbolsTarget(), RepliesTarget(),   VectorsTarget()};
   if (arguments.size() == 2 && std::string_view(arguments[1]) == "--list") {
     for (const Target& target : targets) io::WriteFile("-", std::string(target.name) + "\n");
     std::_Exit(0);

@@ -30,6 +30,7 @@ Target TablesTarget();
 Target FormatsTarget();
 Target DecodersTarget();
 Target StandardsTarget();
+Target FloatsTarget();
 
 Target ContainerTarget();
 Target CodecsTarget();
