@@ -1,14 +1,43 @@
 load("//tools/bazel:rules.bzl", "acref_binary", "acref_library")
 
+# What `check` and `replay` need, which //cli/first_run links without the rest.
+CHECKING = glob([
+    "check.*",
+    "commands.h",
+    "replay.*",
+    "reports.*",
+    "run.*",
+    "subject.*",
+])
+
+acref_library(
+    name = "checking",
+    srcs = [name for name in CHECKING if name.endswith(".cc")],
+    hdrs = [name for name in CHECKING if name.endswith(".h")],
+    visibility = ["//cli/first_run:__pkg__"],
+    deps = [
+        "//cli/parser",
+        "//conformance",
+        "//io",
+        "//selfcheck:declarations",
+        "//spec",
+    ],
+    alwayslink = True,
+)
+
 # All of the program, which //tools/packaging:program links a second time.
 acref_library(
     name = "cli",
-    srcs = glob([
-        "*.cc",
-        "*.h",
-    ]),
+    srcs = glob(
+        [
+            "*.cc",
+            "*.h",
+        ],
+        exclude = CHECKING,
+    ),
     visibility = ["//tools/packaging:__pkg__"],
     deps = [
+        ":checking",
         "//analysis/explain",
         "//analysis/length",
         "//analysis/standards",

@@ -19,3 +19,11 @@ acref_library(
         "//spec/standards",
     ],
 )
+
+# For code that is linked both with this library and without it.
+acref_library(
+    name = "declarations",
+    hdrs = ["own_coders.h"],
+    visibility = ["//cli:__subpackages__"],
+    deps = ["//conformance"],
+)

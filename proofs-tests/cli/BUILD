@@ -31,3 +31,12 @@ acref_pytest(
     name = "terminal_test",
     srcs = ["terminal_test.py"],
 )
+
+acref_pytest(
+    name = "script_test",
+    srcs = ["script_test.py"],
+    data = [
+        "//:acref",
+        "//cli/first_run:acref",
+    ],
+)

@@ -6,7 +6,7 @@ Visibility does this too, but it cannot hide a target that other workspaces must
 def _layer(ctx):
     for target in ctx.attr.targets:
         for header in target[CcInfo].compilation_context.headers.to_list():
-            if header.short_path.split("/")[0] not in ctx.attr.folders:
+            if header.extension != "pch" and header.short_path.split("/")[0] not in ctx.attr.folders:
                 fail("%s reaches %s, outside %s" % (target.label, header.short_path, ctx.attr.folders))
     return []
 

@@ -116,6 +116,8 @@ class Scratch:
         (self.root / built).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(built, self.root / built)
         reads = {os.path.normpath(word) for word in built.with_suffix(".d").read_text().split()}
+        # Precompiled headers hold only under the flags that made them.
+        command = [word for word in command if word != "-include-pch" and not word.endswith(".pch")]
         self.units[str(built)] = Unit(command[command.index("-c") + 1], command, reads)
 
     def _split(self, link: list[str]) -> None:

@@ -1,0 +1,31 @@
+#include "cli/run.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <new>
+#include <system_error>
+
+#include "io/huge_pages.h"
+#include "io/interrupt.h"
+#include "spec/fail.h"
+
+namespace acref::cli {
+
+int Run(std::vector<CommandInfo> (*commands)(), int argc, char** argv) {
+  io::UseHugePages();
+  io::HandleInterrupts();
+  try {
+    const int status = RunCommandLine(commands(), {argv + 1, argv + argc});
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      Fail("cannot write standard output: {}", std::generic_category().message(errno));
+    }
+    return status;
+  } catch (const std::bad_alloc&) {
+    Note("out of memory; use a smaller input, order or block size");
+  } catch (const std::exception& error) {
+    Note(error.what());
+  }
+  return kBadUsage;
+}
+
+}  // namespace acref::cli
