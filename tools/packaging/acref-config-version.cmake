@@ -1,5 +1,16 @@
-# A release stands in for any earlier one with the same major version.
 set(PACKAGE_VERSION "@VERSION@")
+if(PACKAGE_FIND_VERSION_RANGE)
+  # A range says all that its author accepts, so it may span major versions.
+  if(PACKAGE_VERSION VERSION_GREATER_EQUAL PACKAGE_FIND_VERSION_MIN
+     AND (PACKAGE_VERSION VERSION_LESS PACKAGE_FIND_VERSION_MAX
+          OR (PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION_MAX
+              AND PACKAGE_FIND_VERSION_RANGE_MAX STREQUAL "INCLUDE")))
+    set(PACKAGE_VERSION_COMPATIBLE TRUE)
+  endif()
+  return()
+endif()
+
+# A release stands in for any earlier one with the same major version.
 string(REGEX MATCH "^[0-9]+" _acref_major "${PACKAGE_VERSION}")
 if(PACKAGE_FIND_VERSION_MAJOR EQUAL _acref_major
    AND PACKAGE_FIND_VERSION VERSION_LESS_EQUAL PACKAGE_VERSION)

@@ -160,6 +160,23 @@ def check_cmake(place: Place) -> None:
     expect(place.has_big_numbers("build/exact_length"), "the search for GMP cannot find it")
 
 
+def check_versions(place: Place) -> None:
+    """Which requests CMake grants, and that MODULE.bazel gives the same version."""
+    prefix = place.from_tarball()
+    version = place.run(prefix / "bin/acref", "--version").split()[1]
+    expect(f'"{version}"' in (ROOT / "MODULE.bazel").read_text(), f"MODULE.bazel lacks {version}")
+    granted = ["", "1", "1.0", f"{version} EXACT", "1...<2", "0.9...3", f"{version}...{version}"]
+    refused = ["0.9", "1.999", "2", "0.1...0.9", f"0.9...<{version}", "1.999...3"]
+    search = f'PATHS "{prefix}" NO_DEFAULT_PATH'
+    lines = ["cmake_minimum_required(VERSION 3.19)", "project(versions NONE)"]
+    for request in granted + refused:
+        lines += [f"find_package(acref {request} QUIET {search})"]
+        lines += [f'message(STATUS "[{request}] ${{acref_FOUND}}")']
+    (place.folder / "CMakeLists.txt").write_text("\n".join(lines))
+    found = re.findall(r"\[(.*)\] 1$", place.run("cmake", "-S", ".", "-B", "build"), re.M)
+    expect(found == granted, f"CMake grants {found}")
+
+
 def check_pkg_config(place: Place) -> None:
     prefix = place.from_deb()
     source, lib = prefix / EXAMPLES / "library", str(prefix / "lib")
@@ -204,6 +221,7 @@ CHECKS: dict[str, Callable[[Place], None]] = {
     "bare-root": check_bare_root,
     "notices": check_notices,
     "cmake": check_cmake,
+    "versions": check_versions,
     "pkg-config": check_pkg_config,
     "bazel": check_bazel,
 }
