@@ -13,11 +13,13 @@ CommandInfo DecodeCommand();
 CommandInfo EncodeCommand();
 CommandInfo ExplainCommand();
 CommandInfo FuzzCommand();
+CommandInfo InitCommand();
 CommandInfo LengthCommand();
 CommandInfo ListCommand();
 CommandInfo ManualCommand();
 CommandInfo ReplayCommand();
 CommandInfo ReproduceCommand();
+CommandInfo ServeCommand();
 CommandInfo VectorsCommand();
 
 // In the order of --help.

@@ -24,6 +24,8 @@ class Fuzz final : public Command {
     options.Repeated("--target", "NAME", options_.targets, "fuzz only this one of acref's targets");
     options.Repeated("--link", "FILE", options_.link,
                      "fuzz this C or C++ source, or shared library, with coverage guidance");
+    options.Text("--clang", "PROGRAM", options_.clang,
+                 "the compiler for --link; default: the first clang on PATH that has libFuzzer");
     options.Repeated("--merge", "DIR", merge_,
                      "do not fuzz, but add this campaign's corpus and findings to --out");
     options.Text("--fuzzer", "FILE", options_.fuzzer,
@@ -66,6 +68,8 @@ class Fuzz final : public Command {
       Fail("--timeout and --max-memory limit an adapter; drop them, or pass -- ADAPTER");
     if (!options_.link.empty() && !options_.targets.empty())
       Fail("--link has a target of its own; drop --target");
+    if (options_.link.empty() && !options_.clang.empty())
+      Fail("--clang builds a linked coder; drop it, or pass --link FILE");
     if (!merge_.empty() && (seconds_ || !shard_.empty()))
       Fail("--merge does not fuzz; drop --seconds and --shard");
   }

@@ -1,3 +1,4 @@
+load("//tools/bazel:embed.bzl", "embedded_files")
 load("//tools/bazel:rules.bzl", "acref_library")
 load(":sources.bzl", "fuzzer_binary", "instrumented_library")
 
@@ -9,15 +10,56 @@ acref_library(
     visibility = ["//visibility:public"],
 )
 
+embedded_files(
+    name = "harness",
+    srcs = [
+        "link/acref_fuzz.h",
+        "link/harness.cc",
+        "link/runtime.h",
+        "link/wire.h",
+    ],
+    function = "acref::fuzz::HarnessFile",
+)
+
+# What the campaign needs to build the harness of --link on the user's machine.
+acref_library(
+    name = "harness_files",
+    srcs = [":harness"],
+    hdrs = ["link/wire.h"],
+    visibility = ["//fuzz:__subpackages__"],
+)
+
+# The judge of --link reads its inputs as the targets do.
+CASES = [
+    "targets/case.cc",
+    "targets/case_seeds.cc",
+    "targets/depth.cc",
+]
+
+acref_library(
+    name = "cases",
+    srcs = CASES,
+    hdrs = glob(["targets/*.h"]),
+    copts = ["-O1"],
+    visibility = ["//fuzz:__subpackages__"],
+    deps = [
+        "//conformance/vectors",
+        "//fast/container",
+        "//spec",
+    ],
+)
+
 # Not instrumented: the coverage of the harness and of the reference would only be noise.
 acref_library(
     name = "targets",
-    srcs = glob(["targets/*.cc"]),
-    hdrs = glob(["targets/*.h"]),
+    srcs = glob(
+        ["targets/*.cc"],
+        exclude = CASES,
+    ) + ["link/runtime.h"],
     copts = ["-O1"],
     tags = ["fuzz"],
     deps = [
-        ":link",
+        ":cases",
         "//codecs",
         "//conformance",
         "//conformance/vectors",
@@ -70,6 +112,12 @@ instrumented_library(
 )
 
 fuzzer_binary(name = "fuzzer")
+
+filegroup(
+    name = "for_users",
+    srcs = ["link/acref_fuzz.h"] + glob(["link/*.c"]),
+    visibility = ["//starter:__pkg__"],
+)
 
 filegroup(
     name = "files",

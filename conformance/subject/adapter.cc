@@ -22,7 +22,7 @@ constexpr std::string_view kProtocolHelp =
     R"(An adapter reads one JSON object a line and answers each with one line, flushed at once:
   > {"op":"hello","protocol":1}
   < {"name":"mine","max_total":65536,"max_alphabet":256,"past_end":"zeros"}
-Start from a copy of one in examples/adapters; docs/check.md is the guide.)";
+`acref init LANGUAGE` writes one like those in examples/adapters; docs/check.md is the guide.)";
 
 // Many adapters add up or search the whole table at every step.
 double WorkOf(const Steps& steps, uint64_t count, uint64_t bytes) {

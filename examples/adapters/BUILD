@@ -12,5 +12,12 @@ filegroup(
     srcs = glob(["adapter.*"]) + [
         "cabac_decoder.py",
         "contexts.py",
+        ":languages",
     ],
+)
+
+# One folder for each language. `acref init` writes these files.
+filegroup(
+    name = "languages",
+    srcs = glob(["*/*." + suffix for suffix in "c cc go h java mjs py rs toml".split(" ")]),
 )

@@ -11,6 +11,7 @@ acref_library(
     ],
     deps = [
         "//conformance",
+        "//fuzz:harness_files",
         "//io",
         "//spec",
         "//tools/system:threads",

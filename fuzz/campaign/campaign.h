@@ -24,6 +24,7 @@ struct CampaignOptions {
   std::string fuzzer = {};    // One that is built already.
   std::vector<std::string> targets = {};  // Empty: all.
   std::vector<std::string> link = {};     // The sources or the shared library of someone's coder.
+  std::string clang = {};  // To build it with. Empty: the first on PATH that has libFuzzer.
 };
 
 struct TargetTally {

@@ -8,6 +8,7 @@
 
 #include "conformance/reports/failure_file.h"
 #include "fuzz/campaign/child.h"
+#include "fuzz/campaign/link.h"
 #include "io/file.h"
 #include "io/terminal.h"
 #include "spec/fail.h"
@@ -20,20 +21,15 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kLinked = "linked";
 
-void Copy(const std::string& from, const std::string& to) {
-  std::error_code error;
-  fs::copy_file(from, to, error);
-  if (error) Fail("cannot copy {} to {}: {}", from, to, error.message());
-}
-
 // Refuses what is wrong with the options before a long build does.
 std::string FindOrBuildFuzzer(const CampaignOptions& options) {
   for (const std::string& file : options.link) io::InputFile{file};
+  if (!options.link.empty()) return "";
   if (!options.fuzzer.empty()) return options.fuzzer;
   if (options.checkout.empty()) {
     Fail(
-        "coverage-guided fuzzing builds from the sources: run ./acref fuzz in a checkout, or pass "
-        "--fuzzer FILE; to fuzz your own coder from here, pass -- ADAPTER");
+        "fuzzing acref itself builds from the sources: run ./acref fuzz in a checkout, or pass "
+        "--fuzzer FILE; to fuzz your own coder, pass --link FILE or -- ADAPTER");
   }
   conformance::MakeFolder(options.out);
   std::fputs("acref: building the fuzzer; the first time takes a few minutes\n", stderr);
@@ -61,38 +57,19 @@ Workspace::ScratchFolder::~ScratchFolder() {
 }
 
 Workspace::Workspace(const CampaignOptions& options)
-    : out_(options.out), program_(FindOrBuildFuzzer(options)), scratch_(out_) {
-  Copy(program_, Outside(Scratch("fuzzer")));
+    : out_(options.out),
+      program_(FindOrBuildFuzzer(options)),
+      compilers_(FindCompilers(options)),
+      scratch_(out_) {
   if (options.link.empty()) {
+    CopyFile(program_, Outside(Scratch("fuzzer")));
     ChooseTargets(options.targets);
   } else {
-    Link(options);
+    BuildLinked(compilers_, options.link, scratch_.path);
     targets_.emplace_back(kLinked);
   }
   conformance::MakeFolder(Outside(Findings()));
   for (const std::string& target : targets_) conformance::MakeFolder(Outside(Corpus(target)));
-}
-
-void Workspace::Link(const CampaignOptions& options) const {
-  const std::string library = Outside(Scratch("linked.so"));
-  if (options.link.size() == 1 && options.link[0].ends_with(".so"))
-    return Copy(options.link[0], library);
-  std::vector<std::string> command = {"clang-19",
-                                      "-shared",
-                                      "-fPIC",
-                                      "-g",
-                                      "-O1",
-                                      "-fsanitize=fuzzer-no-link,address,undefined",
-                                      "-fno-sanitize-recover=all",
-                                      "-o",
-                                      fs::absolute(library)};
-  if (!options.checkout.empty()) command.push_back("-I" + options.checkout + "/fuzz/link");
-  for (const std::string& source : options.link) command.push_back(fs::absolute(source));
-  command.emplace_back("-lstdc++");
-  if (!RunChild({command}))
-    Fail(
-        "the coder did not compile; if it needs flags, build a shared library as docs/fuzzing.md "
-        "shows");
 }
 
 void Workspace::ChooseTargets(const std::vector<std::string>& wanted) {
@@ -127,7 +104,7 @@ Workspace::Outcome Workspace::Run(const std::string& target,
   std::error_code ignored;
   fs::remove(Outside(Crash(job)), ignored);
   std::vector<std::string> all = {
-      target == kLinked ? "--link=" + Scratch("linked.so") : "--target=" + target,
+      target == kLinked ? "--link=" + scratch_.name : "--target=" + target,
       "-exact_artifact_path=" + Crash(job), target == kLinked ? "-timeout=10" : "-timeout=60",
       "-report_slow_units=3600"};
   all.insert(all.end(), arguments.begin(), arguments.end());
@@ -138,6 +115,12 @@ void Workspace::RunOrFail(const std::string& target, const std::vector<std::stri
                           uint64_t job) const {
   const Outcome outcome = Run(target, arguments, job);
   if (!outcome.fine) Fail("the target {} cannot run: {}", target, Tail(outcome.log));
+}
+
+void CopyFile(const std::string& from, const std::string& to) {
+  std::error_code error;
+  fs::copy_file(from, to, error);
+  if (error) Fail("cannot copy {} to {}: {}", from, to, error.message());
 }
 
 std::string Tail(const std::string& log) {

@@ -16,7 +16,7 @@ namespace acref::fuzz {
 
 class Workspace {
  public:
-  // Builds the fuzzer and the linked coder, if need be.
+  // Builds the fuzzer if need be, or else the linked coder and its harness.
   explicit Workspace(const CampaignOptions& options);
 
   [[nodiscard]] const std::vector<std::string>& targets() const { return targets_; }
@@ -59,14 +59,16 @@ class Workspace {
 
   [[nodiscard]] Outcome RunPlain(std::vector<std::string> arguments, uint64_t job,
                                  std::optional<double> seconds) const;
-  void Link(const CampaignOptions& options) const;
   void ChooseTargets(const std::vector<std::string>& wanted);
 
   std::string out_;
-  std::string program_;
+  std::string program_;                 // The fuzzer of our own targets.
+  std::vector<std::string> compilers_;  // Those that may be able to build a linked coder.
   ScratchFolder scratch_;
   std::vector<std::string> targets_;
 };
+
+void CopyFile(const std::string& from, const std::string& to);
 
 // The end of a log, for an error message.
 std::string Tail(const std::string& log);

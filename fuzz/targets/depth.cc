@@ -40,6 +40,8 @@ void RecordDepth(size_t coder, bool carry, uint64_t bits) {
   counters[(coder % kCoders * 2 + (carry ? 1 : 0)) * kDepths + std::min(depth, kDepths - 1)] = 1;
 }
 
+std::span<uint8_t> DepthCounters() { return counters; }
+
 // A run in the output proves nothing, for low may simply rest on the boundary. The run was
 // undecided for as long as the code on the boundary's other side decodes to the same symbols.
 void MeasureDepth(size_t coder, const conformance::Vector& vector, const EncodeFunction& encode,

@@ -17,6 +17,9 @@ using DecodeFunction = std::function<std::vector<Symbol>(const conformance::Vect
 // Tells libFuzzer that coder number `coder` has kept `bits` bits undecided.
 void RecordDepth(size_t coder, bool carry, uint64_t bits);
 
+// What RecordDepth has marked. libFuzzer clears them before each input, if it is linked in.
+std::span<uint8_t> DepthCounters();
+
 // Finds that depth for a message and its bytes, through the coder's own two halves.
 void MeasureDepth(size_t coder, const conformance::Vector& vector, const EncodeFunction& encode,
                   const DecodeFunction& decode);

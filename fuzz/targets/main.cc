@@ -2,18 +2,14 @@
 //
 //   --list           prints the names of the targets
 //   --target=NAME    picks one; so does naming the program NAME_fuzzer
-//   --link=FILE      picks the target `linked`, on this shared library
 //   --seeds=FOLDER   writes the target's seeds there, and exits
-#include <chrono>
 #include <cstdio>
 #include <cstdlib>
-#include <filesystem>
-#include <fstream>
-#include <thread>
 #include <typeinfo>
 
 #include "conformance/reports/failure_file.h"
 #include "fuzz/campaign/marker.h"
+#include "fuzz/link/runtime.h"
 #include "fuzz/targets/target.h"
 #include "io/file.h"
 #include "spec/fail.h"
@@ -46,11 +42,8 @@ void Start(std::span<char*> arguments) {
     for (const Target& target : targets) io::WriteFile("-", std::string(target.name) + "\n");
     std::_Exit(0);
   }
-  const std::string library = OptionValue(arguments, "--link=");
   const std::string name = OptionValue(arguments, "--target=");
-  chosen = library.empty()
-               ? FindNamed(targets, "target", name.empty() ? NameFromProgram(arguments[0]) : name)
-               : LinkedTarget(library);
+  chosen = FindNamed(targets, "target", name.empty() ? NameFromProgram(arguments[0]) : name);
 
   const std::string folder = OptionValue(arguments, "--seeds=");
   if (folder.empty()) return;
@@ -59,28 +52,6 @@ void Start(std::span<char*> arguments) {
   for (const Bytes& seed : chosen.seeds())
     io::WriteFile(fmt::format("{}/seed-{}", folder, ++number), seed);
   std::_Exit(0);
-}
-
-bool OthersAreAsleep() {
-  std::error_code ignored;
-  int awake = 0;
-  for (const auto& task : std::filesystem::directory_iterator("/proc/self/task", ignored)) {
-    std::string status;
-    std::getline(std::ifstream(task.path() / "stat"), status);
-    awake += status.find(") S ") == std::string::npos ? 1 : 0;
-  }
-  return awake <= 1;
-}
-
-// libFuzzer starts a thread just before the first input, and looks for leaks just after it. On a
-// busy machine that thread can still be starting, and LeakSanitizer then takes its attributes for a
-// leak.
-bool AwaitWatchdog() {
-  for (int asleep = 0, polls = 0; asleep < 2 && polls < 2000; ++polls) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    asleep = OthersAreAsleep() ? asleep + 1 : 0;
-  }
-  return true;
 }
 
 }  // namespace
@@ -122,14 +93,4 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
   size = LLVMFuzzerMutate(data, size, max_size);
   if (acref::fuzz::chosen.adjust != nullptr) acref::fuzz::chosen.adjust({data, size}, seed);
   return size;
-}
-
-// Reports have a stack, and UBSan's a kind. Recording a whole stack at each allocation would halve
-// the speed, but LeakSanitizer ignores a block unless it knows the caller, which is the second
-// frame. The two pools of dead memory are kept small enough for the processor's cache.
-extern "C" const char* __asan_default_options() {
-  return "malloc_context_size=2:quarantine_size_mb=8:max_uar_stack_size_log=16";
-}
-extern "C" const char* __ubsan_default_options() {
-  return "print_stacktrace=1:report_error_type=1";
 }

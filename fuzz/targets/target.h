@@ -41,9 +41,6 @@ Target SymbolsTarget();
 Target RepliesTarget();
 Target VectorsTarget();
 
-// Someone else's coder, from a shared library with the functions of fuzz/link/acref_fuzz.h.
-Target LinkedTarget(const std::string& library);
-
 // Aborts. Findings with the same `what` count as one, so what varies goes in `detail`.
 [[noreturn]] void Finding(std::string_view what, std::string_view detail = "");
 

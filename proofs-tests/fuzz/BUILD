@@ -22,6 +22,13 @@ acref_pytest(
 )
 
 acref_pytest(
+    name = "link_test",
+    srcs = ["link_test.py"],
+    data = ["//fuzz:files"],
+    tags = ["fuzz"],
+)
+
+acref_pytest(
     name = "adapter_test",
     srcs = ["adapter_test.py"],
     data = ["//examples/adapters:sources"],

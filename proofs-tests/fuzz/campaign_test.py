@@ -1,17 +1,14 @@
-"""`acref fuzz` with libFuzzer: findings, resuming, shards, merging and a linked coder."""
+"""`acref fuzz` with libFuzzer: findings, resuming, shards and merging."""
 
-import json
 import os
 import shlex
 import subprocess
 from pathlib import Path
 
-from harness import ACREF, BUILT, ROOT, refusal, report, run
+from harness import ACREF, BUILT, refusal, report
 
 FUZZER = BUILT / "fuzz/fuzzer"
 FAULTY = BUILT / "proofs-tests/fuzz/faulty_fuzzer"
-EXAMPLE = ROOT / "fuzz/link/example_coder.c"
-CHECKOUT = os.environ | {"ACREF_CHECKOUT": str(ROOT)}
 
 
 def campaign(out, *arguments, fuzzer=FUZZER, **options):
@@ -59,67 +56,10 @@ def test_shards_under_gnu_parallel_merge_and_resume(tmp_path):
     assert resumed["edges"] >= merged["edges"] > 300 and resumed["corpus"] >= merged["corpus"]
 
 
-def test_a_linked_coder_passes(tmp_path):
-    (linked,) = campaign(tmp_path, "--link", EXAMPLE, "--seconds", 1, env=CHECKOUT)["targets"]
-    assert linked["name"] == "linked" and linked["executions"] > 18
-
-
-def test_a_linked_coder_with_a_narrow_counter_fails(tmp_path):
-    library = tmp_path / "coder.so"
-    flags = ["-shared", "-fPIC", "-O1", "-fsanitize=fuzzer-no-link,address", "-DPENDING=uint8_t"]
-    subprocess.run(["clang-19", *flags, EXAMPLE, "-o", library], check=True)
-    result = campaign(tmp_path / "out", "--link", library, "--seconds", 1, status=1)
-    assert result["failures"][0]["what"].startswith("the coder fails")
-
-
-def test_a_linked_coder_with_one_direction(tmp_path):
-    for kept, dropped in (("encode", "decode"), ("decode", "encode")):
-        text = EXAMPLE.read_text().replace(f"acref_fuzz_{dropped}(", "unused(")
-        text = text.replace(r"{\"name", rf"{{\"directions\":[\"{kept}\"],\"name")
-        for bits, status in (("32", 0), ("31", 1)):
-            source = tmp_path / f"{kept}{bits}.c"
-            source.write_text(text.replace("wnc:bits=32", f"wnc:bits={bits}"))
-            arguments = ("--link", source, "--seconds", 1)
-            campaign(tmp_path / source.stem, *arguments, status=status, env=CHECKOUT)
-
-
-def test_a_crash_in_a_linked_coder_is_minimised_and_kept(tmp_path):
-    source = tmp_path / "coder.cc"
-    source.write_text(
-        '#include "acref_fuzz.h"\n'
-        'const char* acref_fuzz_hello() { return R"({"name":"x","max_total":64})"; }\n'
-        "ptrdiff_t acref_fuzz_encode(const acref_fuzz_table*, const uint16_t*, size_t count,"
-        " uint8_t* bytes, size_t capacity) { return bytes[count > 0 ? capacity : 0]; }\n"
-        "int acref_fuzz_decode(const acref_fuzz_table*, const uint8_t*, size_t, uint16_t*,"
-        " size_t) { return 0; }\n"
-    )
-    arguments = ("fuzz", "--fuzzer", FUZZER, "--out", tmp_path, "--link", source, "--seconds", 1)
-    (finding,) = report(*arguments, "--jobs", 2, status=1, env=CHECKOUT)["failures"]
-    assert "heap-buffer-overflow" in finding["what"] and "acref_fuzz_encode" in finding["what"]
-    assert finding["bytes"] < min(path.stat().st_size for path in tmp_path.glob("corpus/*/seed-*"))
-    assert finding["file"] in run(*arguments, status=1, env=CHECKOUT).stdout.decode()
-    assert len(list(tmp_path.glob("findings/*.input"))) == 1
-
-
 def test_what_cannot_be_fuzzed_is_refused(tmp_path):
     def message(*arguments):
-        return refusal("fuzz", "--out", tmp_path, *arguments, env=CHECKOUT)
+        return refusal("fuzz", "--out", tmp_path, *arguments)
 
     assert "did you mean" in message("--fuzzer", FUZZER, "--target", "tabels")
     assert "is not acref's fuzzer" in message("--fuzzer", "/bin/true")
-    (tmp_path / "empty.c").write_text("int nothing;\n")
-    assert "does not define" in message("--fuzzer", FUZZER, "--link", tmp_path / "empty.c")
-    (tmp_path / "broken.c").write_text(json.dumps({"not": "C"}))
-    assert "did not compile" in message("--fuzzer", FUZZER, "--link", tmp_path / "broken.c")
     assert not list(tmp_path.glob("running-*"))
-
-
-def test_a_linked_coder_with_contexts_and_plain_bits(tmp_path):
-    source = ROOT / "fuzz/link/steps_coder.c"
-    campaign(tmp_path / "sound", "--link", source, "--seconds", 1, env=CHECKOUT)
-    for fault in ("PENDING=uint8_t", "RESETS=0"):
-        library = tmp_path / f"{fault}.so"
-        flags = ["-shared", "-fPIC", "-O1", "-fsanitize=fuzzer-no-link,address", f"-D{fault}"]
-        subprocess.run(["clang-19", *flags, source, "-o", library], check=True)
-        result = campaign(tmp_path / fault, "--link", library, "--seconds", 1, status=1)
-        assert result["failures"][0]["what"].startswith("the coder fails")

@@ -7,6 +7,7 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[2]  # Through Bazel's link.
 LISTED = set(re.findall(r"`([a-z_/]+\.h)`", (CHECKOUT / "docs/library.md").read_text()))
 NOT_SOURCE = re.compile(r"\.|bazel-|dist$|acref-|node_modules$|__pycache__$")
+COPIED = ("examples/adapters/", "starter/relays/")  # Users own their copies of these.
 
 
 def headers():
@@ -16,7 +17,7 @@ def headers():
             yield path.relative_to(CHECKOUT).as_posix(), path.read_text()
 
 
-HEADERS = dict(headers())
+HEADERS = {name: text for name, text in headers() if not name.startswith(COPIED)}
 
 
 def test_each_header_is_either_listed_or_marked_internal():

@@ -71,6 +71,7 @@ def add_interface(tree: Path, version: str) -> None:
     for header in HEADERS:
         copy(ROOT / header, tree / "include/acref" / header)
     copy(ROOT / "fast/c/acref.h", tree / "include/acref.h")
+    copy(ROOT / "fuzz/link/acref_fuzz.h", tree / "include/acref_fuzz.h")
     for pattern, folder in (("*.cmake", "lib/cmake/acref"), ("*.pc", "lib/pkgconfig")):
         for template in TEMPLATES.glob(pattern):
             write(tree / folder / template.name, filled(template.name, VERSION=version))

@@ -84,6 +84,19 @@ def check_program(place: Place) -> None:
     place.run(acref, "vectors", *adapter)
 
 
+def check_link(place: Place) -> None:
+    """The static program alone writes a coder, fuzzes it, and finds a fault planted in it."""
+    acref = shutil.copy(place.from_tarball() / "bin/acref", place.folder)
+    shutil.rmtree(place.folder / "prefix")
+    place.run(acref, "init", "c", "--link")
+    fuzz = ["fuzz", "--json", "--seconds", "2", "--jobs", "1", "--link", "example_coder.c"]
+    expect(json.loads(place.run(acref, *fuzz))["executions"] > 18, "nothing was fuzzed")
+    coder = place.folder / "example_coder.c"
+    coder.write_text("#define PENDING uint8_t\n" + coder.read_text())
+    found = place.run("sh", "-c", '"$@"; test $? = 1', "sh", acref, *fuzz)
+    expect("the coder fails" in json.loads(found)["failures"][0]["what"], f"it found {found}")
+
+
 def check_bare_root(place: Place) -> None:
     """The tarball's program, in a root that holds no library, shell or /proc."""
     root = place.from_tarball("bare")
@@ -218,6 +231,7 @@ def check_bazel(place: Place) -> None:
 CHECKS: dict[str, Callable[[Place], None]] = {
     "contents": check_contents,
     "program": check_program,
+    "link": check_link,
     "bare-root": check_bare_root,
     "notices": check_notices,
     "cmake": check_cmake,

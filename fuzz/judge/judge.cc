@@ -1,18 +1,21 @@
-// The target `linked`: someone else's coder, steered through its own decoder and judged as `acref
-// check` judges.
+#include "fuzz/judge/judge.h"
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <cstdio>
 
 #include "conformance/cases/maker.h"
 #include "conformance/forms/probabilities.h"
 #include "conformance/judge/claim.h"
+#include "conformance/reports/failure_file.h"
 #include "conformance/run/whole_coder.h"
 #include "conformance/subject/requests.h"
 #include "conformance/trial.h"
+#include "fuzz/judge/linked_coder.h"
 #include "fuzz/targets/case.h"
 #include "fuzz/targets/depth.h"
-#include "fuzz/targets/linked_coder.h"
+#include "io/file.h"
 #include "spec/fail.h"
 
 namespace acref::fuzz {
@@ -31,6 +34,7 @@ constexpr uint64_t kMostWork = 1 << 22;  // Symbols times entries.
 constexpr uint64_t kReused = 16;
 constexpr uint64_t kFormsUnit = 32;  // The rest has a digit for the form of each entry.
 
+wire::Channel channel(STDIN_FILENO);
 std::unique_ptr<conformance::Coder> coder;
 std::unique_ptr<conformance::WholeCoder> whole;
 Hello hello;
@@ -151,9 +155,9 @@ void Run(Data data) {
   if (!IsFairWide(hello, trial)) return;
   const conformance::WideObservation seen = RunWide(*coder, trial);
   if (const auto complaint = VerifyWide({hello}, trial, seen)) {
-    Finding(fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
-            complaint->what + (trial.ending.empty() ? "" : ", with the ending " + trial.ending) +
-                "\n" + conformance::EncodeRequest(message.steps, message.symbols, trial.lengths));
+    Reject(channel, fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
+           complaint->what + (trial.ending.empty() ? "" : ", with the ending " + trial.ending) +
+               "\n" + conformance::EncodeRequest(message.steps, message.symbols, trial.lengths));
   }
   if (seen.encoded) Measure(message, *seen.encoded);
 }
@@ -182,13 +186,48 @@ std::vector<Bytes> Seeds() {
   return seeds;
 }
 
+void WriteSeeds(const std::string& folder) {
+  conformance::MakeFolder(folder);
+  size_t number = 0;
+  for (const Bytes& seed : Seeds())
+    io::WriteFile(fmt::format("{}/seed-{}", folder, ++number), seed);
+}
+
+void JudgeNextInput() {
+  const Bytes input = channel.Get<uint8_t>();
+  const std::span<uint8_t> depths = DepthCounters();
+  std::ranges::fill(depths, 0);
+  try {
+    Run(input);
+  } catch (const Error&) {
+    // The input makes no case.
+  } catch (const conformance::Refusal& refusal) {
+    Reject(channel, "the coder fails: it refuses the start of a message", refusal.what());
+  }
+  channel.PutOne(wire::Head{wire::kPassed});
+  channel.Put(depths.data(), depths.size());
+}
+
 }  // namespace
 
-Target LinkedTarget(const std::string& library) {
-  coder = LoadLinkedCoder(library);
+bool IsJudge(std::string_view program) { return program == wire::kJudge; }
+
+int Judge(const std::vector<std::string>& arguments) try {
+  coder = GreetLinkedCoder(channel);
   whole = std::make_unique<conformance::WholeCoder>(*coder);
   hello = HelloOf(*coder);
-  return {"linked", Run, Seeds};
+  for (const std::string& argument : arguments) {
+    if (!argument.starts_with("--seeds=")) continue;
+    WriteSeeds(argument.substr(argument.find('=') + 1));
+    channel.PutOne(wire::Head{wire::kStop});
+    channel.Flush();
+    return 0;
+  }
+  channel.PutOne(wire::Head{wire::kPassed});
+  while (true) JudgeNextInput();
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
 }
 
 }  // namespace acref::fuzz

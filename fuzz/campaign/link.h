@@ -1,0 +1,26 @@
+// Internal. Builds someone's coder, and the harness that fuzzes it, with the clang that they have.
+#ifndef ACREF_FUZZ_CAMPAIGN_LINK_H_
+#define ACREF_FUZZ_CAMPAIGN_LINK_H_
+
+#include <string>
+#include <vector>
+
+#include "fuzz/campaign/campaign.h"
+
+namespace acref::fuzz {
+
+// The compilers to try, the best first; none without a coder to link. Throws Error, with what to
+// install, if one is needed and there is none.
+std::vector<std::string> FindCompilers(const CampaignOptions& options);
+
+// Leaves the program `fuzzer` in the folder, with all that it needs. `files` are sources, or one
+// shared library.
+void BuildLinked(const std::vector<std::string>& compilers, const std::vector<std::string>& files,
+                 const std::string& folder);
+
+// A source of the harness, by its path in the checkout. The build defines this.
+const char* HarnessFile(const char* path);
+
+}  // namespace acref::fuzz
+
+#endif  // ACREF_FUZZ_CAMPAIGN_LINK_H_
