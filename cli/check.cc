@@ -2,6 +2,7 @@
 #include "conformance/check.h"
 
 #include "cli/commands.h"
+#include "cli/reports.h"
 #include "cli/subject.h"
 #include "io/stopwatch.h"
 #include "selfcheck/own_coders.h"
@@ -40,6 +41,10 @@ class Check final : public Command {
     check_.seconds_spent = stopwatch.seconds();
     return reports_.Write(copies[0] != nullptr ? CheckCopies(copies, check_)
                                                : selfcheck::CheckOwnCoders(check_));
+  }
+
+  void Abandon(const std::vector<std::string>& words, const std::string& why) override {
+    reports_.Abandon(words, why);
   }
 
  private:

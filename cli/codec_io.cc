@@ -115,7 +115,7 @@ void CodecEncoding::CheckOptions() const {
 
 void CodecEncoding::Run(const std::string& in, const std::string& out, const std::string& model,
                         const std::string& engine) const {
-  if (json && out == "-")
+  if (json && io::NamesStandardOutput(out))
     Fail("--json and the container cannot share standard output; name a file");
   const Outcome outcome = EncodeFile(codecs::MakeRecipe(codec, model, engine), in, out, streams);
   (json ? PrintJson : PrintText)(outcome, codecs::FindCodec(outcome.recipe.codec.name()));

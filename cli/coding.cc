@@ -49,7 +49,10 @@ void CodingOptions::CheckFormat() const {
 }
 
 Transfer::Transfer(const std::string& label, const std::string& in, const std::string& out)
-    : input_(in), output_(out), progress_(label, input_.size().value_or(0)) {}
+    : input_(in), output_(out), progress_(label, input_.size().value_or(0)) {
+  // A file is replaced only at the end, but a descriptor is written while the input is read.
+  if (io::NamesDescriptor(out)) io::CheckNotOverwritten(in, out);
+}
 
 ByteSource Transfer::Source() {
   return [this](std::span<uint8_t> buffer) {

@@ -29,7 +29,8 @@ class Explain final : public Command {
   }
 
   Status Run() override {
-    if (json_ && html_ == "-") Fail("--json and --html - both want standard output; drop one");
+    if (json_ && io::NamesStandardOutput(html_))
+      Fail("--json and --html - both want standard output; drop one");
     io::CheckNotOverwritten(file_, html_);
     io::CheckNotOverwritten(message_.probabilities, html_);
     std::optional<io::OutputFile> page;  // Opened first, so that a bad path wastes no time.

@@ -1,5 +1,6 @@
 // acref replay
 #include "cli/commands.h"
+#include "cli/reports.h"
 #include "cli/subject.h"
 #include "conformance/check.h"
 #include "conformance/reports/failure_file.h"
@@ -19,14 +20,18 @@ class Replay final : public Command {
   }
 
   Status Run() override {
-    conformance::SavedFailure saved = conformance::LoadFailure(file_);
     reports_.Open({file_}, subject_.invocation);
+    conformance::SavedFailure saved = conformance::LoadFailure(file_);
     const std::unique_ptr<conformance::Coder> coder = Start(saved);
     std::optional<io::Progress> progress(std::in_place, "replaying");
     const conformance::Report report =
         conformance::Replay(*coder, std::move(saved.failure), subject_.invocation);
     progress.reset();
     return reports_.Write(report);
+  }
+
+  void Abandon(const std::vector<std::string>& words, const std::string& why) override {
+    reports_.Abandon(words, why);
   }
 
  private:

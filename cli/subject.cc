@@ -1,8 +1,5 @@
 #include "cli/subject.h"
 
-#include <cstdio>
-#include <sstream>
-
 #include "conformance/subject/compressor.h"
 #include "spec/fail.h"
 
@@ -33,53 +30,6 @@ std::unique_ptr<conformance::Coder> SubjectOptions::Start() const {
         "--format needs --encode and --decode; an adapter claims an engine in "
         "its hello");
   return adapter.empty() ? nullptr : conformance::StartAdapter(adapter, limits);
-}
-
-void ReportOptions::Declare(Options& options) {
-  options.Flag("--json", json_, "print JSON");
-  options.Text("--json-file", "FILE", json_path_, "also write JSON");
-  options.Text("--junit", "FILE", junit_path_, "also write JUnit XML");
-  options.Text("--html", "FILE", html_path_,
-               "also write one self-contained page, with each failure's trace");
-}
-
-void ReportOptions::Open(std::vector<std::string> inputs, const conformance::Invocation& coder) {
-  inputs.insert(inputs.end(), coder.adapter.begin(), coder.adapter.end());
-  std::istringstream templates(coder.encode + " " + coder.decode);
-  for (std::string word; templates >> word;) inputs.push_back(word);
-  for (const std::string& input : inputs) {
-    io::CheckNotOverwritten(input, junit_path_);
-    io::CheckNotOverwritten(input, html_path_);
-    io::CheckNotOverwritten(input, json_path_);
-  }
-  if (!junit_path_.empty() && junit_path_ == html_path_)
-    Fail("--junit and --html both name {}; give each its own", html_path_);
-  if (json_ && (junit_path_ == "-" || html_path_ == "-"))
-    Fail("--json takes standard output; give the other report a file");
-  if (json_path_ == "-") Fail("--json-file takes a file; --json prints JSON");
-  if (!json_path_.empty() && (json_path_ == junit_path_ || json_path_ == html_path_))
-    Fail("--json-file and another report both name {}; give each its own", json_path_);
-  if (!json_path_.empty()) json_file_.emplace(json_path_);
-  if (!junit_path_.empty()) junit_.emplace(junit_path_);
-  if (!html_path_.empty()) html_.emplace(html_path_);
-}
-
-Status ReportOptions::Write(const conformance::Report& report) {
-  if (junit_path_ != "-" && html_path_ != "-")
-    std::fputs((json_ ? ToJson(report) : ToText(report)).c_str(), stdout);
-  if (json_file_) {
-    json_file_->Write(ToJson(report));
-    json_file_->Commit();
-  }
-  if (junit_) {
-    junit_->Write(ToJunit(report));
-    junit_->Commit();
-  }
-  if (html_) {
-    html_->Write(ToHtml(report));
-    html_->Commit();
-  }
-  return report.accepted() ? kFine : kCoderFailed;
 }
 
 }  // namespace acref::cli

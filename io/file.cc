@@ -1,12 +1,14 @@
 #include "io/file.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 #include <utility>
@@ -17,19 +19,21 @@ namespace acref::io {
 namespace {
 
 constexpr size_t kBufferBytes = 1 << 16;
-constexpr int kMaxLinks = 40;
 
 [[noreturn]] void FailSystem(std::string_view action, const std::string& name, int code = errno) {
   Fail("cannot {} {}: {}", action, name, std::generic_category().message(code));
 }
 
-// Renaming onto a link would replace the link, so write beside the file that it names.
-std::filesystem::path FollowLinks(std::filesystem::path path) {
-  std::error_code error;
-  for (int i = 0; i < kMaxLinks && std::filesystem::is_symlink(path, error); ++i) {
-    path = path.parent_path() / std::filesystem::read_symlink(path, error);
+bool Exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+
+// The device and the inode of a regular file. `dash` is the descriptor that "-" stands for.
+std::optional<std::pair<dev_t, ino_t>> IdentityOf(const std::string& path, int dash) {
+  struct stat status{};
+  if ((path == "-" ? fstat(dash, &status) : stat(path.c_str(), &status)) != 0 ||
+      !S_ISREG(status.st_mode)) {
+    return std::nullopt;
   }
-  return path;
+  return std::pair(status.st_dev, status.st_ino);
 }
 
 }  // namespace
@@ -71,27 +75,42 @@ Bytes InputFile::ReadAll(uint64_t most) {
 
 OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard output" : path) {
   struct stat status{};
-  const bool exists = path != "-" && stat(path.c_str(), &status) == 0;
-  if (path == "-" || path == "/dev/stdout") {
-    descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-  } else if (exists && !S_ISREG(status.st_mode)) {
+  if (NamesDescriptor(path)) {
+    OpenDescriptor(path);
+  } else if (stat(path.c_str(), &status) != 0) {
+    if (errno == ENOENT) OpenBeside(path);
+  } else if (!S_ISREG(status.st_mode)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  } else if (!exists || access(path.c_str(), W_OK) == 0) {
+  } else if (access(path.c_str(), W_OK) == 0) {
     OpenBeside(path);
   }
   if (descriptor_ < 0) FailSystem("write", name_);
-  if (exists && !temporary_.empty()) fchmod(descriptor_, status.st_mode & 0777);
 }
 
 void OutputFile::OpenBeside(const std::string& path) {
   static std::atomic<uint64_t> serial = 0;
-  const std::filesystem::path target = FollowLinks(path);
-  target_ = target;
-  do {
-    temporary_ = target.parent_path() / fmt::format(".acref-{}-{}.partial", getpid(), serial++);
-    cleanup_.emplace(OnInterrupt::RemoveFile(temporary_));
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  } while (descriptor_ < 0 && errno == EEXIST);
+  target_ = FollowLinks(path);  // Renaming onto a link would replace the link.
+  const bool replaces = Exists(target_);
+  const auto open_in = [&](const std::filesystem::path& folder) {
+    do {
+      temporary_ = folder / fmt::format(".acref-{}-{}.partial", getpid(), serial++);
+      cleanup_.emplace(OnInterrupt::RemoveFile(temporary_));
+      // The old file may be private, so its copy is until it takes the old mode.
+      descriptor_ =
+          open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
+    } while (descriptor_ < 0 && errno == EEXIST);
+    return descriptor_ >= 0;
+  };
+  if (open_in(std::filesystem::path(target_).parent_path())) return;
+  if (errno != EACCES && errno != EPERM && errno != EROFS) return;
+  if (!replaces) FailSystem("write", name_ + ", as no file can be made in its folder");
+  const char* const variable = std::getenv("TMPDIR");
+  const std::string spare = variable != nullptr && *variable != '\0' ? variable : "/tmp";
+  if (open_in(spare)) return;
+  Fail(
+      "cannot write {}: its folder is read-only, and the output cannot be gathered in {}: {}; set "
+      "TMPDIR",
+      name_, spare, std::generic_category().message(errno));
 }
 
 OutputFile::~OutputFile() {
@@ -117,26 +136,32 @@ void OutputFile::Flush() {
 void OutputFile::WriteNow(std::span<const uint8_t> bytes) {
   while (!bytes.empty()) {
     const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) FailSystem("write", name_);
+    if (count < 0 && errno == EAGAIN) {  // Whoever opened the descriptor chose not to block.
+      pollfd room = {descriptor_, POLLOUT, 0};
+      poll(&room, 1, -1);
+    } else if (count < 0 && errno != EINTR) {
+      FailSystem("write", name_);
+    }
     bytes = bytes.subspan(std::max<ssize_t>(count, 0));
   }
 }
 
 void OutputFile::Commit() {
   Flush();
-  if (close(std::exchange(descriptor_, -1)) != 0) FailSystem("write", name_);
-  if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0)
+  if (!temporary_.empty() && Exists(target_)) {
+    ReplaceTarget();
+  } else if (close(std::exchange(descriptor_, -1)) != 0 ||
+             (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0)) {
     FailSystem("write", name_);
+  }
   temporary_.clear();
   cleanup_.reset();
 }
 
 void CheckNotOverwritten(const std::string& input, const std::string& output) {
-  std::error_code unused;
-  if (input != "-" && output != "-" && std::filesystem::is_regular_file(output, unused) &&
-      std::filesystem::equivalent(input, output, unused)) {
+  const auto written = IdentityOf(output, STDOUT_FILENO);
+  if (written && written == IdentityOf(input, STDIN_FILENO))
     Fail("the output {} would overwrite an input; name another file", output);
-  }
 }
 
 Bytes ReadFile(const std::string& path, uint64_t most) { return InputFile(path).ReadAll(most); }

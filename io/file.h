@@ -38,7 +38,11 @@ class InputFile {
 };
 
 // Writes beside the target, and renames on Commit. Without a Commit, even after Ctrl-C, the target
-// stays as it was. A device or a pipe is written directly.
+// stays as it was. A descriptor, a device or a pipe is written directly.
+//
+// An old file keeps its owner, group, mode, extended attributes and hard links. Where a rename
+// would lose one of them, Commit copies the finished output over the old bytes instead. Either way
+// the output is on the disk before they are given up.
 class OutputFile {
  public:
   explicit OutputFile(const std::string& path);
@@ -51,7 +55,10 @@ class OutputFile {
   void Commit();
 
  private:
+  void OpenDescriptor(const std::string& path);
   void OpenBeside(const std::string& path);
+  void ReplaceTarget();
+  void CopyOverTarget();
   void Flush();
   void WriteNow(std::span<const uint8_t> bytes);
 
@@ -62,6 +69,14 @@ class OutputFile {
   int descriptor_ = -1;
   Bytes buffer_;
 };
+
+// Whether an output is "-", /dev/stderr, /dev/fd/N, /proc/PID/fd/N or the like, or a link to one.
+// The file behind a descriptor belongs to whoever opened it, so it is never replaced.
+bool NamesDescriptor(const std::string& output);
+bool NamesStandardOutput(const std::string& output);
+
+// Follows links up to a file, a name that is still free, or a descriptor.
+std::string FollowLinks(const std::string& path);
 
 // Throws if writing `output` would replace `input`, under any name.
 void CheckNotOverwritten(const std::string& input, const std::string& output);

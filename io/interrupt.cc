@@ -28,6 +28,10 @@ struct Slot {
 constinit std::array<Slot, 1024> slots{};
 std::atomic<size_t> slots_used;
 
+// Each side writes its own before it reads the other, so at least one sees both.
+std::atomic<int> uninterrupted;
+std::atomic<int> arrived;
+
 int Claim(Use use, int group, const std::string& path) {
   if (path.size() >= PATH_MAX) Fail("a path of {} bytes is too long", path.size());
   for (size_t i = 0; i < slots.size(); ++i) {
@@ -69,14 +73,27 @@ void Undo(int signal) {
   std::raise(signal);
 }
 
+void OnSignal(int signal) {
+  arrived = signal;
+  if (uninterrupted == 0) Undo(signal);
+}
+
 }  // namespace
 
 void HandleInterrupts() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, Undo) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU}) {
+    if (std::signal(signal, OnSignal) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
   }
   // A handler, unlike SIG_IGN, is not passed on to the programs that we start.
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, [](int) {});
+}
+
+Uninterrupted::Uninterrupted() {
+  if (uninterrupted++ == 0 && arrived != 0) Undo(arrived);
+}
+
+Uninterrupted::~Uninterrupted() {
+  if (--uninterrupted == 0 && arrived != 0) Undo(arrived);
 }
 
 OnInterrupt OnInterrupt::KillGroup(int process_group) {

@@ -7,7 +7,7 @@
 
 namespace acref::io {
 
-// From here on, SIGINT, SIGTERM and SIGHUP run the pending undo steps, then end the program as
+// From here on, SIGINT, SIGTERM and their like run the pending undo steps, then end the program as
 // they would have. A closed pipe or a file size limit becomes a failed write. For main only.
 void HandleInterrupts();
 
@@ -26,6 +26,15 @@ class OnInterrupt {
   explicit OnInterrupt(int slot) : slot_(slot) {}
 
   int slot_;  // Negative after a move.
+};
+
+// While one lives, those signals wait, whichever thread they reach.
+class Uninterrupted {
+ public:
+  Uninterrupted();
+  Uninterrupted(const Uninterrupted&) = delete;
+  Uninterrupted& operator=(const Uninterrupted&) = delete;
+  ~Uninterrupted();
 };
 
 }  // namespace acref::io

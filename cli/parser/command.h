@@ -69,6 +69,8 @@ class Command {
   virtual void Declare(Options& options) = 0;
   // An Error becomes a message and kBadUsage.
   virtual Status Run() = 0;
+  // Called if Run throws, or if the command's `words` cannot be parsed.
+  virtual void Abandon(const std::vector<std::string>& /*words*/, const std::string& /*why*/) {}
 };
 
 struct CommandInfo {

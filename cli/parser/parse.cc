@@ -110,8 +110,14 @@ Status RunCommandLine(const std::vector<CommandInfo>& commands,
   command->Declare(options);
   if (std::any_of(arguments.begin(), std::ranges::find(arguments, "--"), IsHelp))
     return Print(CommandHelp(info, options));
-  Parse(info, options, {arguments.begin() + 1, arguments.end()});
-  return command->Run();
+  const std::vector<std::string> words(arguments.begin() + 1, arguments.end());
+  try {
+    Parse(info, options, words);
+    return command->Run();
+  } catch (const std::exception& error) {
+    command->Abandon(words, error.what());
+    throw;
+  }
 }
 
 }  // namespace acref::cli

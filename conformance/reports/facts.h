@@ -1,4 +1,4 @@
-// Internal. The wording that the text, JUnit and HTML reports share. Nothing here is escaped.
+// Internal. The wording that the text, JUnit and HTML reports share. No fact is escaped.
 #ifndef ACREF_CONFORMANCE_REPORTS_FACTS_H_
 #define ACREF_CONFORMANCE_REPORTS_FACTS_H_
 
@@ -31,6 +31,11 @@ std::vector<std::pair<uint64_t, uint64_t>> CountsOf(const std::vector<WideSymbol
 
 // Empty unless more groups failed than there are failures.
 std::string OfOtherGroups(const Report& report);
+
+// What stands in the place of a report when a run has no verdict. These are whole files.
+std::string UnfinishedJson(const std::string& why);
+std::string UnfinishedJunit(const std::string& why);
+std::string UnfinishedHtml(const std::string& why);
 
 }  // namespace acref::conformance
 

@@ -278,6 +278,15 @@ std::string ToJson(const Report& report) {
                {"failures", failures}});
 }
 
+std::string UnfinishedJson(const std::string& why) {
+  return Dump({{"version", kReportVersion},
+               {"passed", false},
+               {"complete", false},
+               {"gaps", Json::array()},
+               {"failures", Json::array()},
+               {"error", why}});
+}
+
 void MakeFolder(const std::string& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);

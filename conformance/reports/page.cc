@@ -102,4 +102,10 @@ std::string ToHtml(const Report& report) {
   return html::Page("acref check: " + report.name, body);
 }
 
+std::string UnfinishedHtml(const std::string& why) {
+  return html::Page(
+      "acref check: no verdict",
+      Tag("p", Mark(false, "ERROR") + ": the coder was not judged.") + Tag("pre", why));
+}
+
 }  // namespace acref::conformance

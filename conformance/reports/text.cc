@@ -62,6 +62,13 @@ std::string JunitCase(const Report& report, const Group& group) {
       Xml(group.name), group.cases, inside);
 }
 
+std::string JunitSuite(std::string_view name, std::string_view totals, std::string_view inside) {
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"{1}\" "
+      "{0}>\n{2}  </testsuite>\n</testsuites>\n",
+      totals, Xml(name), inside);
+}
+
 }  // namespace
 
 std::string ToText(const Report& report) {
@@ -97,10 +104,7 @@ std::string ToJunit(const Report& report) {
       fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}" time="{:.3f}")",
                   report.groups.size() + gaps.size(), failed + (report.strict ? gaps.size() : 0),
                   report.strict ? 0 : gaps.size(), report.seconds);
-  std::string text = fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"{1}\" "
-      "{0}>\n",
-      totals, Xml(report.name));
+  std::string text;
   for (const Group& group : report.groups) text += JunitCase(report, group);
   for (const Gap& gap : gaps) {
     text += fmt::format(
@@ -109,8 +113,15 @@ std::string ToJunit(const Report& report) {
   }
   Facts facts = FactsOf(report);
   for (const std::string& note : report.notes) facts.emplace_back("note", note);
-  return text + fmt::format("    <system-out>{}</system-out>\n  </testsuite>\n</testsuites>\n",
-                            Xml(Lines(facts)));
+  text += fmt::format("    <system-out>{}</system-out>\n", Xml(Lines(facts)));
+  return JunitSuite(report.name, totals, text);
+}
+
+std::string UnfinishedJunit(const std::string& why) {
+  return JunitSuite("acref", R"(tests="1" failures="0" errors="1" skipped="0" time="0")",
+                    fmt::format("    <testcase classname=\"acref.check\" name=\"the run\"><error "
+                                "type=\"unfinished\" message=\"{0}\">{0}</error></testcase>\n",
+                                Xml(why)));
 }
 
 }  // namespace acref::conformance

@@ -15,15 +15,21 @@ constexpr std::string_view kOut = "{out}";
 
 bool OneOf(std::string_view set, char c) { return set.find(c) != std::string_view::npos; }
 
+// A shell drops this pair, even from the middle of a word. Only single quotes keep it.
+constexpr std::string_view kContinuation = "\\\n";
+
 // `< {in}` and `> {out}` ask for what happens anyway. Returns the length of one, or 0.
 size_t RedirectionLength(std::string_view text) {
+  if (!OneOf("<>", text[0])) return 0;
   const std::string_view file = text[0] == '<' ? kIn : kOut;
-  const size_t start = std::min(text.size(), text.find_first_not_of(' ', 1));
-  return OneOf("<>", text[0]) && text.substr(start).starts_with(file) ? start + file.size() : 0;
+  std::string_view rest = text.substr(1);
+  while (!rest.empty() && (OneOf(" \t", rest[0]) || rest.starts_with(kContinuation)))
+    rest.remove_prefix(rest[0] == '\\' ? kContinuation.size() : 1);
+  return rest.starts_with(file) ? text.size() - rest.size() + file.size() : 0;
 }
 
-// Takes a quoted stretch off the front of `text`.
-std::string TakeQuoted(std::string_view option, std::string_view& text) {
+// Takes a quoted stretch off the front of `text`, unless it is never closed.
+std::optional<std::string> TakeQuoted(std::string_view& text) {
   const char quote = text[0];
   std::string inside;
   for (size_t i = 1; i < text.size(); ++i) {
@@ -31,38 +37,61 @@ std::string TakeQuoted(std::string_view option, std::string_view& text) {
       text.remove_prefix(i + 1);
       return inside;
     }
-    if (quote == '"' && text[i] == '\\' && i + 1 < text.size() && OneOf("\"\\$`", text[i + 1])) ++i;
+    const bool escapes =
+        quote == '"' && text[i] == '\\' && i + 1 < text.size() && OneOf("\"\\$`\n", text[i + 1]);
+    if (escapes && text[++i] == '\n') continue;
     inside += text[i];
   }
-  Fail("{}: a {} is never closed", option, quote);
+  return std::nullopt;
 }
 
-}  // namespace
+struct Words {
+  std::vector<std::string> list;
+  std::string trouble;  // Each operator and each quote left open. They part words as a space does.
+};
 
-CommandTemplate::CommandTemplate(std::string_view option, std::string_view text) {
+Words Split(std::string_view text) {
+  Words words;
   bool in_word = false;
   const auto append = [&](std::string_view more) {
-    if (!std::exchange(in_word, true)) words_.emplace_back();
-    words_.back() += more;
+    if (!std::exchange(in_word, true)) words.list.emplace_back();
+    words.list.back() += more;
+  };
+  const auto skip = [&](size_t length) {
+    in_word = false;
+    text.remove_prefix(length);
   };
   while (!text.empty()) {
-    const size_t gap = OneOf(" \t\n", text[0]) ? 1 : RedirectionLength(text);
-    if (gap > 0) {
-      in_word = false;
-      text.remove_prefix(gap);
-    } else if (OneOf("'\"", text[0])) {
-      append(TakeQuoted(option, text));
-    } else if (OneOf("|&;<>`", text[0])) {
-      Fail(
-          R"({}: '{}' needs a shell, and none runs. Start one yourself: sh -c 'first "$1" | second > "$2"' sh {{in}} {{out}})",
-          option, text[0]);
+    if (text.starts_with(kContinuation)) {
+      text.remove_prefix(kContinuation.size());
+    } else if (const size_t gap = OneOf(" \t\n", text[0]) ? 1 : RedirectionLength(text)) {
+      skip(gap);
+    } else if (const auto quoted = OneOf("'\"", text[0]) ? TakeQuoted(text) : std::nullopt) {
+      append(*quoted);
+    } else if (OneOf("'\"|&;<>`", text[0])) {
+      words.trouble += text[0];
+      skip(1);
     } else {
       if (text[0] == '\\' && text.size() > 1) text.remove_prefix(1);
       append(text.substr(0, 1));
       text.remove_prefix(1);
     }
   }
-  if (words_.empty()) Fail("{0} has no command; write {0} 'CMD {{in}} {{out}}'", option);
+  return words;
+}
+
+}  // namespace
+
+CommandTemplate::CommandTemplate(std::string_view option, std::string_view text) {
+  auto [words, trouble] = Split(text);
+  if (!trouble.empty()) {
+    if (OneOf("'\"", trouble[0])) Fail("{}: a {} is never closed", option, trouble[0]);
+    Fail(
+        R"({}: '{}' needs a shell, and none runs. Start one yourself: sh -c 'first "$1" | second > "$2"' sh {{in}} {{out}})",
+        option, trouble[0]);
+  }
+  if (words.empty()) Fail("{0} has no command; write {0} 'CMD {{in}} {{out}}'", option);
+  words_ = std::move(words);
 }
 
 std::vector<std::string> CommandTemplate::Fill(const std::string& in,
@@ -85,6 +114,19 @@ std::vector<std::string> CommandTemplate::Fill(const std::string& in,
 bool CommandTemplate::Mentions(std::string_view placeholder) const {
   return std::ranges::any_of(
       words_, [&](const std::string& word) { return word.find(placeholder) != std::string::npos; });
+}
+
+std::set<std::string> PossiblePaths(std::vector<std::string> words) {
+  std::set<std::string> paths;
+  while (!words.empty()) {
+    const std::string word = std::move(words.back());
+    words.pop_back();
+    if (!paths.insert(word).second) continue;
+    for (std::string& part : Split(word).list) words.push_back(std::move(part));
+    const size_t end = word.find_first_of("= \n");
+    if (end != std::string::npos && word[end] == '=') words.push_back(word.substr(end + 1));
+  }
+  return paths;
 }
 
 std::string ShellLine(const std::vector<std::string>& words) {

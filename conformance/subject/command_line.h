@@ -2,6 +2,7 @@
 #ifndef ACREF_CONFORMANCE_SUBJECT_COMMAND_LINE_H_
 #define ACREF_CONFORMANCE_SUBJECT_COMMAND_LINE_H_
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,10 @@ class CommandTemplate {
  private:
   std::vector<std::string> words_;
 };
+
+// All that might name a file in these words: each word, the value of a NAME=VALUE, and likewise
+// whatever a shell would split a word into, since it may be a template or the script of `sh -c`.
+std::set<std::string> PossiblePaths(std::vector<std::string> words);
 
 // The words, quoted so that a shell reads them back unchanged.
 std::string ShellLine(const std::vector<std::string>& words);

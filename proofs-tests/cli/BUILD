@@ -18,6 +18,14 @@ acref_pytest(
 )
 
 acref_pytest(
+    name = "outputs_test",
+    srcs = [
+        "test_outputs.py",
+        "test_reports.py",
+    ],
+)
+
+acref_pytest(
     name = "corpus_test",
     size = "large",
     srcs = ["test_corpus.py"],

@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import subprocess
 
 import harness
 import pytest
@@ -43,6 +44,16 @@ def test_another_format_fails_and_replays(tmp_path):
 @pytest.mark.parametrize("command", ["cat", "cat <{in} > {out}", "dd 'if={in}' of={out}"])
 def test_ways_to_name_the_files(tmp_path, command):
     assert check(tmp_path, command, command, "--seconds", "0.1")["cases"] > 5
+
+
+@pytest.mark.parametrize(
+    "words", ["a \\\n  b", "a\\\nb", '"a\\\nb"', "'a\\\nb'", '"a\\\\\nb"', "a\\\\ \\\n", '"a\\b"']
+)
+def test_a_template_is_split_as_a_shell_splits_it(tmp_path, words):
+    (tmp_path / "show").write_text('printf "[%s]" "$@" >&2; exit 3')
+    shown = subprocess.run(["sh", "-c", f"sh show {words}"], cwd=tmp_path, capture_output=True)
+    failure = check(tmp_path, f"sh show {words} < \\\n {{in}}", "cat", status=1)["failures"][0]
+    assert failure["stderr"] == shown.stderr.decode()
 
 
 @pytest.mark.parametrize(
