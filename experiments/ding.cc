@@ -14,7 +14,8 @@ namespace {
 // average alone.
 struct Column {
   Method method;
-  std::string_view published;
+  std::string_view figures;
+  std::string_view rerun = {};  // If the figures are not printed: what the script was run with.
 };
 
 constexpr const char* kUnlimited = "adaptive:limit=0";
@@ -27,17 +28,29 @@ constexpr std::string_view kSlip =
     "The authors' script drops nearly all Cr AC terms, so the printed figures are too low, "
     "but for Huffman's.";
 
+void SetRecomputed(Row& row, std::string figure, std::string_view rerun) {
+  row.recomputed = std::move(figure);
+  row.recomputed_by =
+      fmt::format("rerunning the authors' script {}, which nothing in acref can repeat", rerun);
+}
+
 void AddColumns(Meter& meter, PaperTable& table, const std::vector<Input>& inputs,
                 const std::vector<Column>& columns) {
   std::vector<Method> methods;
   for (const Column& column : columns) methods.push_back(column.method);
   const std::vector<std::vector<Row>> rates = meter.Rates(inputs, methods);
   for (size_t column = 0; column < columns.size(); ++column) {
-    const std::vector<std::string> figures = Figures(columns[column].published);
+    const std::vector<std::string> figures = Figures(columns[column].figures);
     std::vector<Row> rows;
     for (size_t input = 0; input < inputs.size(); ++input) {
       rows.push_back(rates[input][column]);
-      if (figures.size() > 1) table.rows.emplace_back(rows.back()).published = figures[input];
+      if (figures.size() == 1) continue;
+      Row& row = table.rows.emplace_back(rows.back());
+      if (columns[column].rerun.empty()) {
+        row.published = figures[input];
+      } else {
+        SetRecomputed(row, figures[input], columns[column].rerun);
+      }
     }
     table.rows.push_back(Average(rows, figures.back()));
   }
@@ -111,15 +124,15 @@ void Edp(Meter& meter, PaperTable& table) {
        {{"reference 28", "", ""}, "4.0036 5.7853 4.3245 3.6758 3.8870 3.5399 4.8394 3.9067 4.2453"},
        {{"proposed", kEdp, ""}, "3.9606 5.7416 4.2678 3.6149 3.8186 3.4867 4.8043 3.8747 4.1961"},
        {{"proposed, corrected", kEdp, ""},
-        "4.1664 5.7409 4.2916 3.6255 3.8186 3.4866 4.8042 3.8747 -"}});
+        "4.1664 5.7409 4.2916 3.6255 3.8186 3.4866 4.8042 3.8747 -",
+        "on images made grey as ours are"}});
   AddStandard(meter, table, "JPEG-LS", JpegLsBits);
   AddStandard(meter, table, "PNG",
               [](const codecs::Image& image) { return std::optional(PngBits(image)); });
   table.remark =
       "Grey is round(0.299 R + 0.587 G + 0.114 B); the paper seems to have made Lena, Peppers and "
-      "Airplane grey in another way. The corrected figures are not printed: they are what the "
-      "authors' script gives on this grey. Our CAAC starts every count at 1 and adds 1; the paper "
-      "does not define its own.";
+      "Airplane grey in another way. Our CAAC starts every count at 1 and adds 1; the paper does "
+      "not define its own.";
 }
 
 void EdpAblation(Meter& meter, PaperTable& table) {
@@ -176,10 +189,10 @@ void Ac(Meter& meter, PaperTable& table) {
        {{"proposed", "jpeg", "", ac}, "0.574 1.303 0.572 0.608 0.504 0.399 0.819 0.778 0.695"}});
   const std::vector<Input> images = DingImages();
   const auto rates = meter.Rates({images[0], images[5]}, {{"proposed, corrected", "jpeg", "", ac}});
-  table.rows.emplace_back(rates[0][0]).published = "0.600";
-  table.rows.emplace_back(rates[1][0]).published = "0.438";
-  table.remark = fmt::format(
-      "{} The corrected figures are not printed: they are the script's without that slip.", kSlip);
+  constexpr std::string_view kRerun = "with its slip mended, so that it keeps the Cr terms";
+  SetRecomputed(table.rows.emplace_back(rates[0][0]), "0.600", kRerun);
+  SetRecomputed(table.rows.emplace_back(rates[1][0]), "0.438", kRerun);
+  table.remark = kSlip;
 }
 
 void AcAblation(Meter& meter, PaperTable& table) {
@@ -273,6 +286,7 @@ void Jpeg2000AtHalfABit(Meter& meter, PaperTable& table) {
 }
 
 void Motion(Meter& meter, PaperTable& table) {
+  constexpr std::string_view kRerun = "with its slip mended and with the paper's matrices";
   std::vector<Input> videos;
   for (const std::string& name :
        Figures("Akiyo_QCIF Carphone_QCIF City_QCIF Coastguard_QCIF Grandma_QCIF Hall_QCIF Ice_QCIF "
@@ -289,13 +303,14 @@ void Motion(Meter& meter, PaperTable& table) {
        {{"proposed", "motion", ""},
         "1.090 5.531 6.894 5.104 2.013 1.900 6.706 5.638 7.703 5.221 5.167 5.533 3.077 4.737"},
        {{"AAC, corrected", "motion", kUnlimited},
-        "1.328 6.176 7.635 5.621 2.262 2.186 7.068 6.189 8.238 6.069 5.796 6.772 4.185 -"},
+        "1.328 6.176 7.635 5.621 2.262 2.186 7.068 6.189 8.238 6.069 5.796 6.772 4.185 -",
+        kRerun},
        {{"proposed, corrected", "motion", ""},
-        "1.317 5.810 6.925 5.187 2.195 2.234 6.807 5.796 7.825 5.491 5.232 5.657 3.238 -"}});
+        "1.317 5.810 6.925 5.187 2.195 2.234 6.807 5.796 7.825 5.491 5.232 5.657 3.238 -",
+        kRerun}});
   table.remark =
       "The authors' script turns a negative y into 0 whenever x is 0, so the printed figures are "
-      "for a coder that loses data. The corrected figures are not printed: they are the lossless "
-      "ones, with the paper's matrices.";
+      "for a coder that loses data.";
 }
 
 }  // namespace

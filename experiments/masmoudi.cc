@@ -45,7 +45,8 @@ void Proposition(Meter& /*meter*/, PaperTable& table) {
                           .word = theory.never_longer ? verdict : "longer"});
   }
   table.remark =
-      "The proposition holds as \"never longer\". The counts are left out of both sizes.";
+      "The paper has no such table: \"shorter\" is what its proposition claims for every message. "
+      "It holds as \"never longer\". The counts are left out of both sizes.";
 }
 
 // Replaces the row's rate by a function of it and of another row's.

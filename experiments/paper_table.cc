@@ -8,17 +8,32 @@
 
 namespace acref::experiments {
 
-std::optional<double> Row::PublishedNumber() const {
-  if (published.empty() || word) return std::nullopt;
+namespace {
+
+std::optional<double> NumberOf(const std::string& figure) {
+  if (figure.empty()) return std::nullopt;
   double value = 0;
-  std::from_chars(published.data(), published.data() + published.size(), value);
+  std::from_chars(figure.data(), figure.data() + figure.size(), value);
   return value;
 }
 
-std::optional<double> Row::Difference() const {
-  const std::optional<double> printed = PublishedNumber();
-  if (!printed || !measured || !comparable) return std::nullopt;
-  return *measured - *printed;
+std::optional<double> MeasuredLess(const Row& row, std::optional<double> figure) {
+  if (!figure || !row.measured || !row.comparable) return std::nullopt;
+  return *row.measured - *figure;
+}
+
+}  // namespace
+
+std::optional<double> Row::PublishedNumber() const {
+  return word ? std::nullopt : NumberOf(published);
+}
+
+std::optional<double> Row::Difference() const { return MeasuredLess(*this, PublishedNumber()); }
+
+std::optional<double> Row::RecomputedNumber() const { return NumberOf(recomputed); }
+
+std::optional<double> Row::RecomputedDifference() const {
+  return MeasuredLess(*this, RecomputedNumber());
 }
 
 std::vector<std::string> Figures(std::string_view line) {

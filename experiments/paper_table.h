@@ -14,6 +14,8 @@ struct Row {
   // measured - published, if both are there and stand for the same thing.
   [[nodiscard]] std::optional<double> Difference() const;
   [[nodiscard]] std::optional<double> PublishedNumber() const;
+  [[nodiscard]] std::optional<double> RecomputedNumber() const;
+  [[nodiscard]] std::optional<double> RecomputedDifference() const;
 
   std::string input;
   std::string quantity;
@@ -26,6 +28,9 @@ struct Row {
   int decimals = 4;
   bool comparable = true;  // False if the paper's figure is for other inputs or another machine.
   bool relative = false;   // True if the difference also makes sense in percent.
+  // A figure that no paper prints and that acref cannot repeat, and how it was obtained.
+  std::string recomputed = {};
+  std::string recomputed_by = {};
 };
 
 struct PaperTable {

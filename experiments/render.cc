@@ -13,8 +13,9 @@ namespace {
 
 using Line = std::vector<std::string>;
 
-constexpr std::array kHeadings = {"input", "quantity",   "published", "measured",
-                                  "ideal", "difference", "percent",   "note"};
+constexpr std::array kHeadings = {"input",           "quantity",   "published", "measured",
+                                  "ideal",           "difference", "percent",   "recomputed",
+                                  "from recomputed", "note"};
 
 bool IsFigure(const std::string& heading) {
   return heading != "input" && heading != "quantity" && heading != "note";
@@ -46,6 +47,8 @@ Line LineOf(const Row& row) {
           Fixed(row.ideal, row.decimals),
           row.word && !row.published.empty() ? same : Signed(row.Difference(), row.decimals),
           Signed(Percent(row), 2),
+          row.recomputed,
+          Signed(row.RecomputedDifference(), row.decimals),
           row.note};
 }
 
@@ -77,6 +80,16 @@ std::string Wrapped(std::string text) {
   return text.empty() ? "" : "\n" + text + "\n";
 }
 
+// The table's remark, and what its recomputed figures are.
+std::string Remarks(const PaperTable& table) {
+  const auto row =
+      std::ranges::find_if(table.rows, [](const Row& each) { return !each.recomputed.empty(); });
+  if (row == table.rows.end()) return Wrapped(table.remark);
+  return Wrapped(table.remark) +
+         Wrapped(fmt::format("The recomputed figures are not in the paper. We obtained them by {}.",
+                             row->recomputed_by));
+}
+
 std::string Trimmed(std::string text) { return text.erase(text.find_last_not_of(' ') + 1); }
 
 }  // namespace
@@ -88,7 +101,7 @@ std::string ToText(const std::vector<PaperTable>& tables) {
     for (const Line& line : Layout(table)) {
       text += Trimmed(fmt::format("  {}", fmt::join(line, "  "))) + "\n";
     }
-    text += Wrapped(table.remark);
+    text += Remarks(table);
   }
   return text;
 }
@@ -105,7 +118,7 @@ std::string ToMarkdown(const std::vector<PaperTable>& tables) {
     }
     lines.insert(lines.begin() + 1, rule);
     for (const Line& line : lines) text += fmt::format("| {} |\n", fmt::join(line, " | "));
-    text += Wrapped(table.remark);
+    text += Remarks(table);
   }
   return text;
 }
@@ -126,7 +139,10 @@ std::string ToJson(const std::vector<PaperTable>& tables) {
            {"ideal", or_null(row.ideal)},
            {"difference", or_null(row.Difference())},
            {"bits", or_null(row.bits)},
-           {"note", row.note}});
+           {"note", row.note},
+           {"recomputed", or_null(row.RecomputedNumber())},
+           {"recomputed_difference", or_null(row.RecomputedDifference())},
+           {"recomputed_by", row.recomputed.empty() ? Json() : Json(row.recomputed_by)}});
     }
     list.push_back(
         {{"name", table.name}, {"title", table.title}, {"rows", rows}, {"remark", table.remark}});

@@ -26,7 +26,8 @@ void CheckNames(const std::vector<std::string>& names, const std::string& data) 
       return (table.name == name || PaperOf(table) == name) && (!table.needs_data || !data.empty());
     };
     if (std::ranges::none_of(Tables(), runs)) {
-      Fail("{} needs the public data; pass --data DIR (docs/codecs.md says where to get it)", name);
+      Fail("{} needs the public data; pass --data DIR (docs/results.md says where to get it)",
+           name);
     }
   }
 }
@@ -34,7 +35,7 @@ void CheckNames(const std::vector<std::string>& names, const std::string& data) 
 void CheckFolder(const std::string& data) {
   const auto holds = [&](const char* folder) { return access((data + folder).c_str(), F_OK) == 0; };
   if (std::ranges::none_of(std::array{"/images/", "/motion/", "/bitplanes/"}, holds)) {
-    Fail("--data {} has none of the folders images, motion and bitplanes; see docs/codecs.md",
+    Fail("--data {} has none of the folders images, motion and bitplanes; see docs/results.md",
          data);
   }
 }

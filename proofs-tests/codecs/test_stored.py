@@ -1,6 +1,7 @@
 """Containers of version 1 must decode for ever, and their inputs must still give their bytes.
 
 Each fixture is the output of `acref encode` for the input and the options below. Never rewrite one.
+So these are regression tests: they show that the output has not moved, and not that it is right.
 """
 
 import hashlib
@@ -51,7 +52,7 @@ def encode(name):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_a_stored_container_decodes(name):
+def test_regression_a_stored_container_decodes(name):
     decoded = run("decode", FIXTURES / f"{name}.acr", "-").stdout
     if name in LOSSY:
         assert hashlib.sha256(decoded).hexdigest().startswith(LOSSY[name])
@@ -60,5 +61,5 @@ def test_a_stored_container_decodes(name):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_the_bytes_are_pinned(name):
+def test_regression_the_bytes_are_pinned(name):
     assert encode(name) == (FIXTURES / f"{name}.acr").read_bytes()

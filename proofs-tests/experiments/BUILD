@@ -10,6 +10,7 @@ acref_pytest(
     name = "published_test",
     size = "large",
     srcs = ["test_published.py"],
+    data = ["//:pages"],
     tags = [
         "data",
         "manual",

@@ -53,12 +53,13 @@ def test_the_lecture_agrees_but_for_one_codeword(default):
 
 def test_chevion_agrees_but_for_the_last_cell(default):
     rows = default["chevion-1"] + default["chevion-2"]
-    assert [row["input"] for row in rows if abs(row["difference"]) > 0.001] == ["p = 0.475"]
+    assert [row["input"] for row in rows if abs(row["difference"]) > 0.0005] == ["p = 0.475"]
+    assert round(rows[-1]["measured"], 3) == 1.008
 
 
-def test_zhus_example_falls_short(default):
+def test_regression_zhus_example_falls_short(default):
     savings = [row["measured"] for row in default["zhu-example"] if row["published"] == 0.64]
-    assert len(savings) == 2 and all(0.55 < saving < 0.61 for saving in savings)
+    assert [round(saving, 2) for saving in savings] == [0.60, 0.56]
 
 
 def test_zhus_bounds_hold(default):
@@ -89,6 +90,37 @@ def test_a_row_is_measured_or_says_why_not(everything):
     assert average["note"] == "measured on 1 of 8" and average["difference"] is None
 
 
+@pytest.mark.parametrize(
+    "table, name, printed, recomputed",
+    [
+        ("ding-1", "Lena", 3.9606, 4.1664),
+        ("ding-5", "Lena", 0.574, 0.600),
+        ("ding-12", "Akiyo_QCIF", 1.090, 1.317),
+    ],
+)
+def test_a_recomputed_figure_is_not_called_published(everything, table, name, printed, recomputed):
+    paper = cell(everything[table], name, "proposed")
+    assert (paper["published"], paper["recomputed"], paper["recomputed_by"]) == (
+        printed,
+        None,
+        None,
+    )
+    row = cell(everything[table], name, "proposed, corrected")
+    assert row["recomputed"] == recomputed and "the authors' script" in row["recomputed_by"]
+    assert row["recomputed_difference"] == pytest.approx(row["measured"] - recomputed)
+    for row in everything[table]:
+        if row["quantity"].endswith("corrected"):
+            assert row["published"] is None and row["difference"] is None
+
+
+def test_a_recomputed_figure_has_a_column_and_a_remark(data):
+    text = run("reproduce", "--data", data, "--table", "ding-5", "--markdown").stdout.decode()
+    heading, *rows = [line.split("|") for line in text.splitlines() if line.startswith("|")]
+    lena = {key.strip(): value.strip() for key, value in zip(heading, rows[-2])}
+    assert (lena["published"], lena["recomputed"]) == ("", "0.600")
+    assert "nothing in acref can repeat" in " ".join(text.split())
+
+
 def test_a_rate_is_the_size_of_what_encode_writes(everything, data, tmp_path):
     for table, name, quantity, file, codec in [
         ("ding-1", "Lena", "proposed", "images/lena.bmp", "edp:grey=1"),
@@ -101,6 +133,15 @@ def test_a_rate_is_the_size_of_what_encode_writes(everything, data, tmp_path):
         assert (row["bits"], row["measured"]) == (facts["bits"], facts["rate"])
         assert row["difference"] == pytest.approx(row["measured"] - row["published"])
         assert 0 < abs(row["ideal"] * facts["units"] - row["bits"]) < 17 * len(facts["streams"])
+
+
+def test_a_margin_is_a_share_of_the_other_coders_size(everything):
+    def measured(quantity):
+        return cell(everything["zhu-2"], "Lena, 34.87 dB", quantity)["measured"]
+
+    saved = measured("WNCAC") - measured("DSAC")
+    assert saved != 0
+    assert measured("margin on WNCAC, overall") == pytest.approx(100 * saved / measured("WNCAC"))
 
 
 def test_the_halves_of_jpeg_add_up(everything):

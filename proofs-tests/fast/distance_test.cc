@@ -4,7 +4,7 @@
 
 #include <cmath>
 #include <cstdlib>
-#include <string>
+#include <utility>
 #include <vector>
 
 #include "fast/coder.h"
@@ -15,14 +15,16 @@
 namespace acref {
 namespace {
 
-TEST(Improved, IsWithinAThousandthOfTheRealRuleOnTheCorpus) {
+// The percentages are those that docs/codecs-ding.md quotes.
+TEST(Improved, RegressionOfTheDistanceFromTheRealRuleOnTheCorpus) {
   const char* const folder = std::getenv("ACREF_DATA");
   ASSERT_NE(folder, nullptr) << "set ACREF_DATA to the folder of the public test data";
-  for (const std::string model :
-       {"improved", "improved:start=exponential,kernel=rectangular,growth=linear",
-        "improved:kernel=triangular,growth=none",
-        "improved:start=gaussian,kernel=exponential,order=1,mutual=0.5,local=1.05",
-        "improved:kernel=normalised,step=80,ratio=1.02,least=0.01,limit=100000"}) {
+  for (const auto& [model, percent] :
+       {std::pair{"improved", 0.0008},
+        {"improved:start=exponential,kernel=rectangular,growth=linear", 0.0001},
+        {"improved:kernel=triangular,growth=none", 0.0002},
+        {"improved:start=gaussian,kernel=exponential,order=1,mutual=0.5,local=1.05", 0.0002},
+        {"improved:kernel=normalised,step=80,ratio=1.02,least=0.01,limit=100000", 0.0001}}) {
     const Plan plan = MakePlan(model, "range");
     double worst = 0;
     for (const char* name : {"a.txt", "aaa.txt", "alice29.txt", "book1", "geo", "kennedy.xls",
@@ -35,7 +37,7 @@ TEST(Improved, IsWithinAThousandthOfTheRealRuleOnTheCorpus) {
       worst = std::max(worst, std::abs(length.bits() / real - 1));
     }
     fmt::print("{:.4f}% at most: {}\n", 100 * worst, model);
-    EXPECT_LT(worst, 0.001) << model;
+    EXPECT_NEAR(100 * worst, percent, 0.00005) << model;
   }
 }
 

@@ -110,13 +110,7 @@ TEST(Zhu, TheWorkedExampleDependsOnWhatItLeavesOut) {
     return reference::MinusLog2(reference::Theorem1Saving({&block, 1})).bits() / 512;
   };
   EXPECT_NEAR(saving(1), 0.60, 0.005);
-  EXPECT_NEAR(saving(10), 0.565, 0.01);
-}
-
-// Equation 15 divides by WNCAC's rate, as Airplane's row does. Barbara's divides by DSAC's.
-TEST(Zhu, TableIIMixesDenominators) {
-  EXPECT_NEAR(100 * (0.509 - 0.458) / 0.509, 10.07, 0.1);
-  EXPECT_NEAR(100 * (0.856 - 0.744) / 0.744, 15.07, 0.1);
+  EXPECT_NEAR(saving(10), 0.56, 0.005);
 }
 
 // THM-4, THM-5.

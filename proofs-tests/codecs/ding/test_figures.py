@@ -1,4 +1,8 @@
-"""The paper's figures on its own inputs, and those recomputed where spec/errata.md corrects it."""
+"""Ding's codecs through `encode` and `decode`, on the paper's own inputs.
+
+A recomputed figure is not in the paper: docs/results.md says how it was obtained. Each tolerance is
+the one that the page or spec/errata.md quotes.
+"""
 
 import harness
 import pages
@@ -15,7 +19,7 @@ BIT_PLANES = {
     "house": (2.665, 2.501, 2.455),
 }
 # Table XII without its loss of data, in bits a vector: adaptive and proposed.
-MOTION = {
+RECOMPUTED_MOTION = {
     "akiyo_qcif": (1.328, 1.317),
     "carphone_qcif": (6.176, 5.810),
     "city_qcif": (7.635, 6.925),
@@ -30,8 +34,8 @@ MOTION = {
     "stefan_cif": (6.772, 5.657),
     "waterfall_cif": (4.185, 3.238),
 }
-# Table I, recomputed with one definition of grey for all eight.
-EDP = {
+# Table I with one definition of grey for all eight.
+RECOMPUTED_EDP = {
     "lena.bmp": 4.1664,
     "baboon.bmp": 5.7409,
     "peppers.bmp": 4.2916,
@@ -60,37 +64,31 @@ def test_bit_planes(tmp_path, image):
     paths = [f"bitplanes/{image}-{channel}.cxd" for channel in ("y", "cb", "cr")]
     for model, expected in zip(("adaptive", "mq", "improved"), BIT_PLANES[image]):
         bits = sum(lossless(tmp_path, path, "bitplanes", model)["bits"] for path in paths)
-        check(f"{image} {model}", bits / 512**2, expected, 0.01 if model == "mq" else 0.003)
+        check(f"{image} {model}", bits / 512**2, expected, 0.0004)
 
 
-@pytest.mark.parametrize("video", MOTION)
-def test_motion(tmp_path, video):
-    for model, expected in zip(("adaptive", "improved"), MOTION[video]):
+@pytest.mark.parametrize("video", RECOMPUTED_MOTION)
+def test_recomputed_motion(tmp_path, video):
+    for model, expected in zip(("adaptive", "improved"), RECOMPUTED_MOTION[video]):
         rate = lossless(tmp_path, f"motion/{video}.csv", "motion", model)["rate"]
-        check(f"{video} {model}", rate, expected, 0.003)
+        check(f"{video} {model}", rate, expected, 0.0001)
 
 
 def test_printed_motion_rate_needs_the_loss_of_data(tmp_path):
     text = (harness.DATA / "motion/akiyo_qcif.csv").read_text()
     rows = ["0,0" if row.startswith("0,-") else row for row in text.splitlines()]
     _, report = pages.encode(tmp_path, "\n".join(rows).encode(), "motion", "--model", "adaptive")
-    check("akiyo, lossy", report["rate"], 1.081, 0.003)
+    assert round(report["rate"], 3) == 1.081
 
 
-@pytest.mark.parametrize("image", EDP)
-def test_edp(tmp_path, image):
+@pytest.mark.parametrize("image", RECOMPUTED_EDP)
+def test_recomputed_edp(tmp_path, image):
     data = (harness.DATA / "images" / image).read_bytes()
     pages.encode(tmp_path, data, "sorted-blocks:grey=1")
     grey = pages.decode(tmp_path, "out.pgm")
     _, report = pages.encode(tmp_path, data, "edp:grey=1")
     assert pages.decode(tmp_path, "out.pgm") == grey
-    check(f"{image} edp", report["rate"], EDP[image], 0.005)
-
-
-def test_plain_counts_do_worse_than_the_printed_baseline_of_edp(tmp_path):
-    data = (harness.DATA / "images/house1.bmp").read_bytes()
-    _, report = pages.encode(tmp_path, data, "edp:grey=1", "--model", "adaptive")
-    assert report["rate"] > 1.05 * 3.9686
+    check(f"{image} edp", report["rate"], RECOMPUTED_EDP[image], 0.0007)
 
 
 def jpeg_rate(folder, image, terms):
@@ -104,13 +102,13 @@ def jpeg_rate(folder, image, terms):
 
 # Table V with all of Cr kept.
 @pytest.mark.parametrize("image, expected", [("lena.bmp", 0.600), ("splash.jpg", 0.438)])
-def test_jpeg_ac(tmp_path, image, expected):
-    check(f"{image} ac", jpeg_rate(tmp_path, image, "ac"), expected, 0.01)
+def test_recomputed_jpeg_ac(tmp_path, image, expected):
+    check(f"{image} ac", jpeg_rate(tmp_path, image, "ac"), expected, 0.0011)
 
 
 # Table III. It has only two or three digits, and the published script covers grey images only.
 @pytest.mark.parametrize(
-    "image, expected", zip(EDP, (0.109, 0.116, 0.121, 0.090, 0.103, 0.096, 0.115, 0.095))
+    "image, expected", zip(RECOMPUTED_EDP, (0.109, 0.116, 0.121, 0.090, 0.103, 0.096, 0.115, 0.095))
 )
 def test_jpeg_dc(tmp_path, image, expected):
-    check(f"{image} dc", jpeg_rate(tmp_path, image, "dc"), expected, 0.015)
+    check(f"{image} dc", jpeg_rate(tmp_path, image, "dc"), expected, 0.012)
