@@ -22,7 +22,7 @@ class Toolchain:
     """What one language needs. `fetch` runs once for a package, and `build` for each program."""
 
     directory: str  # Of proofs-tests/peers.
-    protocol: str  # The loop that its adapters share.
+    shared: tuple[str, str]  # A link to the loop of examples/adapters, and what fits them to it.
 
     def __init__(self, package: Package) -> None:
         self.package = package
@@ -48,9 +48,7 @@ class Toolchain:
         self.folder.mkdir(parents=True, exist_ok=True)
         inputs = [self.pins, self.package.sources, self.package.flags]
         self.once("package", inputs, self.fetch)
-        texts = {
-            file: (PEERS / self.directory / file).read_text() for file in (self.protocol, name)
-        }
+        texts = {file: (PEERS / self.directory / file).read_text() for file in (*self.shared, name)}
 
         def copy_and_build() -> None:
             for file, text in texts.items():
@@ -91,7 +89,7 @@ class Toolchain:
 
 
 class Python(Toolchain):
-    directory, protocol = "python", "protocol.py"
+    directory, shared = "python", ("example_loop.py", "protocol.py")
 
     def fetch(self) -> None:
         pins = [f"{name}=={version}" for name, version in self.pins.items()]
@@ -108,7 +106,7 @@ class Python(Toolchain):
 
 
 class Rust(Toolchain):
-    directory, protocol = "rust", "protocol.rs"
+    directory, shared = "rust", ("example_loop.rs", "protocol.rs")
 
     def fetch(self) -> None:
         if self.package.sources:
@@ -134,7 +132,7 @@ class Rust(Toolchain):
 
 
 class Go(Toolchain):
-    directory, protocol = "go", "protocol.go"
+    directory, shared = "go", ("example_loop.go", "protocol.go")
 
     def fetch(self) -> None:
         (self.folder / "go.mod").write_text("module peer\n\ngo 1.24\n")
@@ -150,23 +148,23 @@ class Go(Toolchain):
     def build(self, program: Path) -> None:
         files = [program.name, *(Path(source).name for source in self.package.sources)]
         if program.name == self.package.adapter:
-            files.append(self.protocol)
+            files += self.shared
         self.run("go", "build", "-mod=mod", "-o", program.stem, *files)
         self.run("go", "vet", *files)
 
 
 class Java(Toolchain):
-    directory, protocol = "java", "Protocol.java"
+    directory, shared = "java", ("Protocol.java", "Peer.java")
 
     def fetch(self) -> None:
-        for name, version in {"com.google.code.gson:gson": "2.13.1", **self.pins}.items():
+        for name, version in self.pins.items():
             artifact = f"-Dartifact={name}:{version}"
             self.run("mvn", "-B", "dependency:copy", artifact, f"-DoutputDirectory={self.folder}")
 
     def build(self, program: Path) -> None:
         # The jars name annotations and other jars that no adapter needs.
         lint = ["-Xlint:all,-classfile,-path", "-Werror"]
-        self.run("javac", *lint, "-cp", "*", "-d", ".", program, self.protocol)
+        self.run("javac", *lint, "-cp", "*", "-d", ".", program, *self.shared)
 
     def command(self, program: Path) -> list[str]:
         path = f"{self.folder}:{self.folder}/*"
@@ -174,7 +172,7 @@ class Java(Toolchain):
 
 
 class JavaScript(Toolchain):
-    directory, protocol = "javascript", "protocol.mjs"
+    directory, shared = "javascript", ("example_loop.mjs", "protocol.mjs")
 
     def fetch(self) -> None:
         pins = [f"{name}@{version}" for name, version in self.pins.items()]
@@ -187,7 +185,7 @@ class JavaScript(Toolchain):
 class Cpp(Toolchain):
     """A library of Debian's, or with `sources`, headers that come in a crate."""
 
-    directory, protocol = "cpp", "protocol.h"
+    directory, shared = "cpp", ("example_loop.hpp", "protocol.h")
 
     def fetch(self) -> None:
         self.run(ROOT / "tools" / "setup", "build", "fuzz", "test")

@@ -1,16 +1,16 @@
-// Internal. The loop of spec/adapter.md, for the C++ adapters, which take frequencies only.
+// Internal. Fits the C++ adapters, which take frequencies only, to the loop of examples/adapters.
 #ifndef ACREF_PROOFS_TESTS_PEERS_CPP_PROTOCOL_H_
 #define ACREF_PROOFS_TESTS_PEERS_CPP_PROTOCOL_H_
 
 #include <algorithm>
-#include <charconv>
 #include <cstdint>
-#include <iostream>
 #include <nlohmann/json.hpp>
 #include <numeric>
 #include <stdexcept>
 #include <string>
 #include <vector>
+
+#include "example_loop.hpp"
 
 namespace peers {
 
@@ -30,39 +30,22 @@ inline uint32_t Search(const Numbers& sums, uint32_t target) {
 using Encode = Bytes (*)(const Steps&, const Numbers&);
 using Decode = Numbers (*)(const Steps&, const Bytes&);
 
-inline nlohmann::json Answer(const nlohmann::json& request, Encode encode, Decode decode) {
-  const Numbers symbols = request.value("symbols", Numbers());
-  Steps steps = {.sums = request["tables"], .indexes = request.value("indexes", Numbers())};
-  steps.indexes.resize(request.value("count", symbols.size()));
-  for (Numbers& sums : steps.sums) {
-    sums.insert(sums.begin(), 0);
-    std::partial_sum(sums.begin(), sums.end(), sums.begin());
-  }
-  std::string hex = request.value("bytes", "");
-  if (request["op"] == "encode") {
-    constexpr std::string_view kDigits = "0123456789abcdef";
-    for (const uint8_t byte : encode(steps, symbols))
-      hex += {kDigits[byte / 16], kDigits[byte % 16]};
-    return {{"bytes", hex}};
-  }
-  Bytes bytes(hex.size() / 2);  // No spare room, so that ASan sees a read past the end.
-  for (size_t i = 0; i < bytes.size(); ++i)
-    std::from_chars(&hex[2 * i], &hex[2 * i + 2], bytes[i], 16);
-  return {{"symbols", decode(steps, bytes)}};
+inline Steps StepsOf(const protocol::Message& message) {
+  Steps steps;
+  for (const protocol::Step& entry : message.entries)
+    steps.sums.emplace_back(entry.starts.begin(), entry.starts.end());
+  for (const protocol::Step* step : message.steps) steps.indexes.push_back(step->entry);
+  return steps;
 }
 
 inline void Serve(nlohmann::json hello, Encode encode, Decode decode, int argc, char** argv) {
   if (std::string_view(argv[argc - 1]) == "--no-claim") hello.erase("engine");
-  std::ios::sync_with_stdio(false);
-  for (std::string line; std::getline(std::cin, line);) {
-    const auto request = nlohmann::json::parse(line);
-    try {
-      std::cout << (request["op"] == "hello" ? hello : Answer(request, encode, decode));
-    } catch (const std::exception& error) {
-      std::cout << nlohmann::json{{"error", error.what()}};
-    }
-    std::cout << '\n' << std::flush;
-  }
+  static const Encode kEncode = encode;
+  static const Decode kDecode = decode;
+  protocol::Serve(
+      hello.dump(),
+      [](const protocol::Message& one, const Numbers& in) { return kEncode(StepsOf(one), in); },
+      [](const protocol::Message& one, const Bytes& in) { return kDecode(StepsOf(one), in); });
 }
 
 }  // namespace peers

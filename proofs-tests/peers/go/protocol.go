@@ -1,9 +1,8 @@
-// The loop of spec/adapter.md, and of a file compressor, for the Go adapters.
+// Fits the Go adapters to the loop of examples/adapters, or makes them file compressors.
 // A panic is a crash, and is not caught.
 package main
 
 import (
-	"encoding/hex"
 	"encoding/json"
 	"io"
 	"log"
@@ -19,17 +18,21 @@ type entry struct {
 	Bits     uint
 }
 
-func (e *entry) UnmarshalJSON(text []byte) error {
-	if text[0] != '[' {
-		type fields entry
-		return json.Unmarshal(text, (*fields)(e))
+func entriesOf(message Message) ([]entry, []int) {
+	entries, indexes := make([]entry, len(message.Entries)), make([]int, len(message.Steps))
+	for i, step := range message.Entries {
+		entries[i] = entry{State: step.State, Bits: step.Bits}
+		if step.Form == Adaptive {
+			entries[i].Adaptive = int(step.Alphabet)
+		}
+		for _, start := range step.Starts {
+			entries[i].sums = append(entries[i].sums, uint32(start))
+		}
 	}
-	err := json.Unmarshal(text, &e.sums)
-	e.sums = slices.Insert(e.sums, 0, 0)
-	for i := 1; i < len(e.sums); i++ {
-		e.sums[i] += e.sums[i-1]
+	for i, step := range message.Steps {
+		indexes[i] = step.Entry
 	}
-	return err
+	return entries, indexes
 }
 
 // One coder serves all the messages of a request.
@@ -40,71 +43,26 @@ type coder interface {
 
 type object = map[string]any
 
-type request struct {
-	Op      string
-	Tables  []entry
-	Indexes []int
-	Symbols []uint32
-	Count   int
-	Lengths []int
-	Bytes   string
-	Streams []string
-}
-
-func answer(r request, c coder) (object, error) {
-	count, several := max(r.Count, len(r.Symbols)), r.Lengths != nil
-	if len(r.Indexes) == 0 {
-		r.Indexes = make([]int, count)
-	}
-	if !several {
-		r.Lengths, r.Streams = []int{count}, []string{r.Bytes}
-	}
-	streams, symbols, start := []string{}, []uint32{}, 0
-	for message, length := range r.Lengths {
-		end := start + length
-		if r.Op == "encode" {
-			stream, err := c.encode(r.Tables, r.Indexes[start:end], r.Symbols[start:end])
-			if err != nil {
-				return nil, err
-			}
-			streams = append(streams, hex.EncodeToString(stream))
-		} else {
-			stream, err := hex.DecodeString(r.Streams[message])
-			must(err)
-			part, err := c.decode(r.Tables, r.Indexes[start:end], stream)
-			if err != nil {
-				return nil, err
-			}
-			symbols = append(symbols, part...)
-		}
-		start = end
-	}
-	switch {
-	case r.Op != "encode":
-		return object{"symbols": symbols}, nil
-	case several:
-		return object{"streams": streams}, nil
-	}
-	return object{"bytes": streams[0]}, nil
-}
-
 func serve(hello object, create func() coder) {
 	if slices.Contains(os.Args, "--no-claim") && hello["directions"] == nil {
 		delete(hello, "engine")
 	}
-	in, out := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
-	for in.More() {
-		var r request
-		must(in.Decode(&r))
-		reply, err := hello, error(nil)
-		if r.Op != "hello" {
-			reply, err = answer(r, create())
+	text, err := json.Marshal(hello)
+	must(err)
+	var kept coder
+	coderFor := func(message Message) coder {
+		if !message.Again {
+			kept = create()
 		}
-		if err != nil {
-			reply = object{"error": err.Error()}
-		}
-		must(out.Encode(reply))
+		return kept
 	}
+	Serve(string(text), func(message Message, symbols []uint32) ([]byte, error) {
+		entries, indexes := entriesOf(message)
+		return coderFor(message).encode(entries, indexes, symbols)
+	}, func(message Message, stream []byte) ([]uint32, error) {
+		entries, indexes := entriesOf(message)
+		return coderFor(message).decode(entries, indexes, stream)
+	})
 }
 
 // Filters standard input through the function that the last argument names.

@@ -5,18 +5,18 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The adaptive range coder of CRAM 3.1, as HTSJDK has it. */
-final class HtsjdkAdapter implements Protocol.Coder {
+final class HtsjdkAdapter implements Peer.Coder {
   private static final String HELLO =
       """
       {"name": "htsjdk", "steps": ["adaptive"], "max_alphabet": 256, "past_end": "any"}
       """;
 
-  private static ByteModel[] models(Protocol.Entry[] entries) {
+  private static ByteModel[] models(Peer.Entry[] entries) {
     return Arrays.stream(entries).map(e -> new ByteModel(e.adaptive())).toArray(ByteModel[]::new);
   }
 
   @Override
-  public byte[] encode(Protocol.Entry[] entries, int[] indexes, int[] symbols) {
+  public byte[] encode(Peer.Entry[] entries, int[] indexes, int[] symbols) {
     ByteModel[] models = models(entries);
     byte[] room = new byte[3 * symbols.length + 8]; // A symbol takes about 16 bits at most.
     var coder = new RangeCoder();
@@ -29,7 +29,7 @@ final class HtsjdkAdapter implements Protocol.Coder {
   }
 
   @Override
-  public int[] decode(Protocol.Entry[] entries, int[] indexes, byte[] stream) {
+  public int[] decode(Peer.Entry[] entries, int[] indexes, byte[] stream) {
     ByteModel[] models = models(entries);
     ByteBuffer in = ByteBuffer.wrap(stream);
     var coder = new RangeCoder();
@@ -38,6 +38,6 @@ final class HtsjdkAdapter implements Protocol.Coder {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Protocol.serve(arguments, HELLO, HtsjdkAdapter::new);
+    Peer.serve(arguments, HELLO, HtsjdkAdapter::new);
   }
 }

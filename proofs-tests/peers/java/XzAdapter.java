@@ -5,7 +5,7 @@ import org.tukaani.xz.rangecoder.RangeDecoderFromStream;
 import org.tukaani.xz.rangecoder.RangeEncoderToStream;
 
 /** The LZMA range coder of XZ for Java. */
-final class XzAdapter implements Protocol.Coder {
+final class XzAdapter implements Peer.Coder {
   private static final String HELLO =
       """
       {"name": "XZ for Java", "engine": "lzma", "steps": ["frequencies", "adaptive", "bits"],
@@ -18,7 +18,7 @@ final class XzAdapter implements Protocol.Coder {
   private final RangeEncoderToStream encoder = new RangeEncoderToStream(out);
 
   /** Sets the probability for this step. That of a table starts afresh each time. */
-  private static short[] prepared(short[] contexts, int index, Protocol.Entry entry) {
+  private static short[] prepared(short[] contexts, int index, Peer.Entry entry) {
     if (entry.frequencies() != null) {
       contexts[index] = (short) entry.frequencies()[0];
     } else if (contexts[index] == 0) {
@@ -28,7 +28,7 @@ final class XzAdapter implements Protocol.Coder {
   }
 
   @Override
-  public byte[] encode(Protocol.Entry[] entries, int[] indexes, int[] symbols) throws IOException {
+  public byte[] encode(Peer.Entry[] entries, int[] indexes, int[] symbols) throws IOException {
     short[] contexts = new short[entries.length];
     out.reset();
     encoder.reset();
@@ -45,7 +45,7 @@ final class XzAdapter implements Protocol.Coder {
   }
 
   @Override
-  public int[] decode(Protocol.Entry[] entries, int[] indexes, byte[] stream) throws IOException {
+  public int[] decode(Peer.Entry[] entries, int[] indexes, byte[] stream) throws IOException {
     short[] contexts = new short[entries.length];
     var decoder = new RangeDecoderFromStream(new ByteArrayInputStream(stream));
     int[] symbols = new int[indexes.length];
@@ -60,6 +60,6 @@ final class XzAdapter implements Protocol.Coder {
   }
 
   public static void main(String[] arguments) throws IOException {
-    Protocol.serve(arguments, HELLO, XzAdapter::new);
+    Peer.serve(arguments, HELLO, XzAdapter::new);
   }
 }

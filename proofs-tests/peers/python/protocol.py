@@ -1,10 +1,11 @@
-"""The loop of spec/adapter.md, for the Python adapters."""
+"""Fits the Python adapters to the loop of examples/adapters."""
 
-import json
-import sys
 from collections.abc import Callable, Iterator
 from itertools import accumulate, groupby
 from typing import Any, Protocol
+
+import example_loop
+from example_loop import Message, Step
 
 
 class Coder(Protocol):
@@ -29,25 +30,27 @@ def runs(indexes: list[int]) -> Iterator[tuple[int, int, int]]:
         yield index, start, end
 
 
-def answer(request: dict[str, Any], coder: Coder) -> dict[str, Any]:
-    symbols = request.get("symbols", [])
-    indexes = request.get("indexes") or [0] * request.get("count", len(symbols))
-    cuts = cumulative(request.get("lengths", [len(indexes)]))
-    messages = [slice(start, end) for start, end in zip(cuts, cuts[1:])]
-    if request["op"] == "encode":
-        streams = [coder.encode(indexes[part], symbols[part]).hex() for part in messages]
-        return {"streams": streams} if "lengths" in request else {"bytes": streams[0]}
-    streams = request["streams"] if "lengths" in request else [request["bytes"]]
-    for part, stream in zip(messages, streams):
-        symbols += coder.decode(indexes[part], bytes.fromhex(stream))
-    return {"symbols": symbols}
+def table_of(step: Step) -> Any:
+    """No Python peer takes any other form."""
+    if step.form == "bits":
+        return {"bits": step.bits}
+    return step.frequencies or {"probabilities": step.probabilities}
 
 
 def serve(hello: dict[str, Any], make: Callable[[list[Any]], Coder]) -> None:
-    for line in sys.stdin:
-        request = json.loads(line)
-        try:
-            reply = hello if request["op"] == "hello" else answer(request, make(request["tables"]))
-        except Exception as error:  # A Rust panic is no Exception, and ends the adapter.
-            reply = {"error": repr(error)}
-        print(json.dumps(reply), flush=True)
+    """A Rust panic is no Exception, and ends the adapter."""
+    kept: list[Coder] = []
+
+    def coder(message: Message) -> Coder:
+        if not message.again:
+            kept[:] = [make([table_of(entry) for entry in message.entries])]
+        return kept[0]
+
+    def indexes(message: Message) -> list[int]:
+        return [step.entry for step in message.steps]
+
+    example_loop.serve(
+        hello,
+        lambda message, symbols: coder(message).encode(indexes(message), symbols),
+        lambda message, data: coder(message).decode(indexes(message), data),
+    )

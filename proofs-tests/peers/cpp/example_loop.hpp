@@ -1,0 +1,1 @@
+../../../examples/adapters/cpp/protocol.h

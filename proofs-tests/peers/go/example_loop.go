@@ -1,0 +1,1 @@
+../../../examples/adapters/go/protocol.go

@@ -1,0 +1,1 @@
+../../../examples/adapters/javascript/protocol.mjs

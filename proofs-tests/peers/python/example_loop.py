@@ -1,0 +1,1 @@
+../../../examples/adapters/python/protocol.py

@@ -1,0 +1,1 @@
+../../../examples/adapters/rust/protocol.rs
