@@ -45,7 +45,7 @@ def _step(entry: int, table: Any) -> Step:
 
 def _answer(request: dict[str, Any], encode: Any, decode: Any) -> dict[str, Any]:
     entries = [_step(*each) for each in enumerate(request["tables"])]
-    symbols = request.get("symbols") or []
+    symbols: list[int] = request.get("symbols") or []
     count = request.get("count") or len(symbols)
     steps = [entries[index] for index in request.get("indexes") or [0] * count]
     cuts = [0, *accumulate(request.get("lengths") or [count])]
@@ -55,7 +55,7 @@ def _answer(request: dict[str, Any], encode: Any, decode: Any) -> dict[str, Any]
         streams = [bytes(encode(one, symbols[part])).hex() for one, part in zip(messages, parts)]
         return {"streams": streams} if request.get("lengths") else {"bytes": streams[0]}
     for message, stream in zip(messages, request.get("streams") or [request.get("bytes") or ""]):
-        symbols += map(int, decode(message, bytes.fromhex(stream)))  # NumPy's are no JSON numbers.
+        symbols.extend(map(int, decode(message, bytes.fromhex(stream))))  # NumPy's are no JSON.
     return {"symbols": symbols}
 
 
