@@ -2,6 +2,7 @@
 #include <array>
 #include <string_view>
 
+#include "fast/models/adaptive_range.h"
 #include "fast/models/models.h"
 #include "spec/names.h"
 
@@ -25,6 +26,7 @@ constexpr std::array kModels = {
 }  // namespace
 
 ModelCoders CodersFor(const Plan& plan, bool callers_contexts) {
+  if (!callers_contexts && FitsAdaptiveRange(plan)) return AdaptiveRangeCoders(plan);
   if (!callers_contexts && FitsSmallAdaptive(plan)) return SmallAdaptiveCoders();
   if (plan.engine.name() == "interleaved") return InterleavedCoders();
   if (plan.model.name() == "periodic") {

@@ -1,5 +1,5 @@
 // Counts that start at 1 and grow by 1 (spec/models/adaptive.md), for any alphabet, limit and
-// order. small_adaptive.cc is the faster form of the common case.
+// order. small_adaptive.cc and adaptive_range.cc are faster forms of the common cases.
 #include "fast/models/context_map.h"
 #include "fast/models/count_tree.h"
 #include "fast/models/models.h"

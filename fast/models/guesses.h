@@ -20,12 +20,19 @@ class Guesses {
   template <class Engine, class Counts>
   ACREF_INLINE uint32_t Decode(Engine& engine, const Counts& counts) {
     if constexpr (requires { engine.Fraction(); }) {
-      const uint32_t guess = entries_[engine.Fraction()];
+      const uint32_t guess = At(engine.Fraction());
       if (engine.TryConsume(counts.SliceOf(guess))) [[likely]]
         return guess;
-      if (--misses_left_ == 0) Refresh(counts);
+      Missed(counts);
     }
     return Pick(engine, counts);
+  }
+
+  // The two halves of that, for a loop that checks the guess itself.
+  [[nodiscard]] ACREF_INLINE uint32_t At(uint64_t fraction) const { return entries_[fraction]; }
+  template <class Counts>
+  ACREF_INLINE void Missed(const Counts& counts) {
+    if (--misses_left_ == 0) Refresh(counts);
   }
 
  private:

@@ -37,6 +37,7 @@ acref_test(
 acref_test(
     name = "coders_test",
     srcs = [
+        "adaptive_test.cc",
         "formats_test.cc",
         "improved_test.cc",
         "interleaved_test.cc",
