@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "fast/core.h"
+#include "fast/models/lookup.h"
 #include "fast/processor.h"
 
 namespace acref::fast::interleaved {
@@ -44,7 +45,7 @@ struct Sizes {
   static constexpr int kWordBits = 8 * sizeof(Word);
   static constexpr int kTotalBits = kWordBits - 1;
   static constexpr Register kTotal = Register{1} << kTotalBits;
-  static constexpr bool kHasRows = kWordBits == 16;  // See interleaved_rows.h.
+  static constexpr bool kIsNarrow = kWordBits == 16;
 
   // LANES-4.
   ACREF_INLINE static Register Share(Register width, uint32_t part) {
@@ -79,8 +80,20 @@ using Wide = Sizes<uint32_t, uint64_t, unsigned __int128>;
 // The start of each symbol, and the total as the last.
 std::vector<uint32_t> StartsOf(const Plan& plan);
 
-// Each symbol's start, with its frequency in the upper 16 bits.
+// Each symbol's start, with its frequency in the upper 16 bits. Zeros fill it up to kByteValues.
+inline constexpr size_t kByteValues = 256;
 std::vector<uint32_t> PackedSlices(const std::vector<uint32_t>& starts);
+
+// The table without the symbols of frequency 0, which a search would only have to pass over.
+struct UsedSlices {
+  static constexpr size_t kWindow = 8;  // This many starts can be read after any symbol's own.
+
+  explicit UsedSlices(const std::vector<uint32_t>& all_starts);
+
+  std::vector<Symbol> symbols;
+  std::vector<uint32_t> starts;  // One for each of those, and then the total, repeated.
+  Lookup lookup;
+};
 
 std::unique_ptr<EncoderCore> MakeEncoder(const Plan& plan);
 std::unique_ptr<DecoderCore> MakeDecoder(const Plan& plan, InputBuffer input);

@@ -4,7 +4,6 @@
 
 #include "fast/engines/interleaved.h"
 #include "fast/engines/interleaved_rows.h"
-#include "fast/models/lookup.h"
 #include "fast/pairing.h"
 
 namespace acref::fast::interleaved {
@@ -17,9 +16,8 @@ template <class Size, class Owner>
 class LaneDecoder final : public DecoderCore {
  public:
   LaneDecoder(const Plan& plan, InputBuffer input)
-      : starts_(StartsOf(plan)), input_(std::move(input)) {
+      : starts_(StartsOf(plan)), used_(starts_), input_(std::move(input)) {
     widths_.fill(1);
-    if (starts_.back() != 0) lookup_.Build(starts_, /*finer=*/4);
   }
 
   size_t Decode(std::span<Symbol> symbols, const Context* /*contexts*/) override {
@@ -54,14 +52,12 @@ class LaneDecoder final : public DecoderCore {
 
   template <class Output>
   const uint8_t* Batch(std::span<Output> symbols, const uint8_t* place) {
-    if constexpr (Size::kHasRows && kRowsAreCompiled) {
+    if constexpr (kRowsAreCompiled) {
       const size_t lead = NextRow(step_) - step_;
       if (symbols.size() >= lead + kLanes && UsesAvx2()) {
-        if (owners_.empty()) PrepareRows();
         place = Steps(symbols.first(lead), place);
         const size_t rows = (symbols.size() - lead) / kLanes;
-        place = DecodeRows(slices_.data(), owners_.data(), rows, widths_, codes_, place,
-                           &symbols[lead]);
+        place = Rows(rows, place, &symbols[lead]);
         step_ += rows * kLanes;
         symbols = symbols.subspan(lead + rows * kLanes);
       }
@@ -69,18 +65,27 @@ class LaneDecoder final : public DecoderCore {
     return Steps(symbols, place);
   }
 
+  template <class Output>
+  const uint8_t* Rows(size_t rows, const uint8_t* place, Output* symbols) {
+    if constexpr (Size::kIsNarrow) {
+      if (owners_.empty()) PrepareRows();
+      return DecodeRows(slices_.data(), owners_.data(), rows, widths_, codes_, place, symbols);
+    } else {
+      return DecodeWideRows(used_, rows, widths_, codes_, place, symbols);
+    }
+  }
+
   void PrepareRows() {
     slices_ = PackedSlices(starts_);
     owners_.reserve(Size::kTotal);
-    for (size_t symbol = 0; symbol < slices_.size(); ++symbol) {
-      owners_.resize(starts_[symbol + 1], symbol);
-    }
+    for (const Symbol symbol : used_.symbols) owners_.resize(starts_[symbol + 1], symbol);
   }
 
   // LANES-3 and LANES-6.
   template <class Output>
   const uint8_t* Steps(std::span<Output> symbols, const uint8_t* place) {
-    const uint32_t* const starts = starts_.data();
+    const uint32_t* const starts = used_.starts.data();
+    const Symbol* const names = used_.symbols.data();
     uint64_t step = step_;
     for (Output& output : symbols) {
       const size_t lane = LaneOf(step++);
@@ -88,21 +93,21 @@ class LaneDecoder final : public DecoderCore {
       const Register whole = widths_[lane] << (grows * Size::kWordBits);
       Register code = codes_[lane] << (grows * Size::kWordBits) | (Size::Load(place) & -grows);
       place += grows * sizeof(Word);
-      const size_t symbol = lookup_.Find(starts, Size::Target(whole, code));
-      code -= Size::Share(whole, starts[symbol]);
-      const Register width = Size::Share(whole, starts[symbol + 1] - starts[symbol]);
+      const size_t entry = used_.lookup.Find(starts, Size::Target(whole, code));
+      code -= Size::Share(whole, starts[entry]);
+      const Register width = Size::Share(whole, starts[entry + 1] - starts[entry]);
       if (code >= width) [[unlikely]]
         FailOutsideSlices();
       codes_[lane] = code;
       widths_[lane] = width;
-      output = symbol;
+      output = names[entry];
     }
     step_ = step;
     return place;
   }
 
   std::vector<uint32_t> starts_;
-  Lookup lookup_;
+  UsedSlices used_;
   std::vector<uint32_t> slices_;
   std::vector<Owner> owners_;  // The symbol of each target; empty until the first row.
   typename Size::Registers widths_;

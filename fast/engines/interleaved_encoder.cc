@@ -103,7 +103,7 @@ class LaneEncoder final : public EncoderCore {
   using Register = typename Size::Register;
   using Word = typename Size::Word;
 
-  static constexpr bool kMayUseRows = Size::kHasRows && kRowsAreCompiled;
+  static constexpr bool kMayUseRows = Size::kIsNarrow && kRowsAreCompiled;
   static constexpr int kGrewBit = 2 * Size::kWordBits - 1;  // Of a note. An offset is below it.
   static constexpr size_t kScratchBytes = kChunkSteps * sizeof(Word);
 
@@ -137,7 +137,7 @@ class LaneEncoder final : public EncoderCore {
         symbols = symbols.subspan(lead);
         const size_t rows = symbols.size() / kLanes;
         const typename Size::Registers before = widths_;
-        NoteRows(slices_.data(), symbols.data(), rows, widths_, &notes_[noted_]);
+        NoteRows(slices_, symbols.data(), rows, widths_, &notes_[noted_]);
         // A frequency of 0 leaves a width of 0 for good. NoteSteps then names the symbol.
         if (std::ranges::count(widths_, 0) > 0) {
           widths_ = before;
@@ -207,17 +207,25 @@ class LaneEncoder final : public EncoderCore {
     return place;
   }
 
+  // A bit for each of the 64 steps from `first` on.
+  [[nodiscard]] uint64_t GrewInRow(size_t first) const {
+    if constexpr (kMayUseRows) {
+      if (!slices_.empty()) return TopBitsOfRow(&notes_[first]);
+    }
+    uint64_t grew = 0;
+    for (size_t i = first + kLanes; i-- > first;) grew = 2 * grew + (notes_[i] >> kGrewBit);
+    return grew;
+  }
+
   // Walks back through the chunk until each lane has shown a word that stops a carry.
   void OpenLastWords() {
     uint64_t searching = UINT64_MAX;  // A bit for each lane.
     uint64_t position = words_.end();
     for (size_t row_end = kChunkSteps; row_end > 0 && searching != 0; row_end -= kLanes) {
       const size_t row = row_end - kLanes;
-      uint64_t grew = 0;  // The row's last step is the lowest bit.
-      for (size_t i = row; i < row_end; ++i) grew = 2 * grew + (notes_[i] >> kGrewBit);
-      for (; grew != 0; grew &= grew - 1) {
+      for (uint64_t grew = GrewInRow(row); grew != 0; grew ^= std::bit_floor(grew)) {
         position -= sizeof(Word);
-        const size_t lane = LaneOf(first_step_ + row_end - 1 - std::countr_zero(grew));
+        const size_t lane = LaneOf(first_step_ + row + std::bit_width(grew) - 1);
         if ((searching >> lane) % 2 == 0) continue;
         if (words_.StopsCarry(position, fresh_[lane].size())) searching ^= uint64_t{1} << lane;
         fresh_[lane].push_back(position);

@@ -1,5 +1,5 @@
-// Written in intrinsics, not Highway: Debian's has no Expand, and its gather is the instruction,
-// which takes twice as long here as eight loads.
+// Rows with 16-bit words, in AVX2. Written in intrinsics, not Highway: Debian's has no Expand, and
+// its gather is the instruction, which takes twice as long here as eight loads.
 #include "fast/engines/interleaved_rows.h"
 
 #if defined(__x86_64__)
@@ -7,31 +7,16 @@
 
 #include <array>
 
+#include "fast/engines/interleaved_vectors.h"
 #include "fast/engines/machine.h"
-
-#define ACREF_AVX2_INLINE [[gnu::target(ACREF_AVX2), gnu::always_inline]] inline
 
 // NOLINTBEGIN(portability-simd-intrinsics)
 namespace acref::fast::interleaved {
 namespace {
 
-using Vector = __m256i;
-constexpr size_t kGroup = 8;  // The lanes in a vector.
-constexpr uint8_t kZeroByte = 0x80;
+using namespace avx2;  // NOLINT(google-build-using-namespace)
 
-// For each set of lanes, the shuffle that deals big-endian words out to them.
-alignas(32) constexpr auto kDeal = [] {
-  std::array<std::array<uint8_t, 32>, 256> shuffles{};
-  for (size_t set = 0; set < shuffles.size(); ++set) {
-    shuffles[set].fill(kZeroByte);
-    for (size_t lane = 0, from = 0; lane < kGroup; ++lane) {
-      if ((set >> lane) % 2 == 0) continue;
-      shuffles[set][4 * lane + 1] = from++;
-      shuffles[set][4 * lane] = from++;
-    }
-  }
-  return shuffles;
-}();
+constexpr size_t kGroup = 8;  // The lanes in a vector.
 
 // For each set of lanes, the shuffle that moves their words to the end of eight, big-endian.
 alignas(16) constexpr auto kCollect = [] {
@@ -46,33 +31,9 @@ alignas(16) constexpr auto kCollect = [] {
   return shuffles;
 }();
 
-ACREF_AVX2_INLINE Vector Load(const void* place) {
-  return _mm256_loadu_si256(static_cast<const Vector*>(place));
-}
-ACREF_AVX2_INLINE __m128i LoadHalf(const void* place) {
-  return _mm_loadu_si128(static_cast<const __m128i*>(place));
-}
-ACREF_AVX2_INLINE void Store(void* place, Vector value) {
-  _mm256_storeu_si256(static_cast<Vector*>(place), value);
-}
 ACREF_AVX2_INLINE Vector All(uint32_t value) { return _mm256_set1_epi32(static_cast<int>(value)); }
 ACREF_AVX2_INLINE unsigned TopBits(Vector value) {
   return _mm256_movemask_ps(_mm256_castsi256_ps(value));
-}
-
-// Keeps the compiler from turning loads and blends into inserts, which are slower.
-ACREF_AVX2_INLINE Vector AllFromMemory(const uint32_t& value) {
-  Vector all = All(value);
-  asm("" : "+x"(all));
-  return all;
-}
-
-// The slices of two symbols, in the even and the odd lanes.
-ACREF_AVX2_INLINE Vector Pair(const uint32_t* slices, size_t even, size_t odd) {
-  return _mm256_blend_epi32(AllFromMemory(slices[even]), AllFromMemory(slices[odd]), 0xAA);
-}
-ACREF_AVX2_INLINE Vector Join(Vector a, Vector b, Vector c, Vector d) {
-  return _mm256_blend_epi32(_mm256_blend_epi32(a, b, 0x0C), _mm256_blend_epi32(c, d, 0xC0), 0xF0);
 }
 
 // LANES-3: all ones in the lanes that must grow.
@@ -99,20 +60,6 @@ ACREF_AVX2_INLINE Vector TargetOrLess(Vector width, Vector code) {
   const __m256 scale = _mm256_div_ps(_mm256_set1_ps(kJustUnderTotal), _mm256_cvtepi32_ps(width));
   return _mm256_cvttps_epi32(
       _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_add_epi32(code, All(1))), scale));
-}
-
-// Looks up two targets, writes their symbols and returns their slices.
-template <class Owner, class Output>
-ACREF_AVX2_INLINE Vector DecodePair(const uint32_t* slices, const Owner* owners,
-                                    const uint32_t* targets, Output* symbols) {
-  uint64_t both = 0;
-  std::memcpy(&both, targets, sizeof both);
-  asm("" : "+r"(both));  // One load, not two: loads are what this loop runs out of.
-  const size_t even = owners[static_cast<uint32_t>(both)];
-  const size_t odd = owners[both >> 32];
-  symbols[0] = even;
-  symbols[1] = odd;
-  return Pair(slices, even, odd);
 }
 
 template <class Input>
@@ -151,6 +98,14 @@ template <class Input>
     }
   }
   return end;
+}
+
+[[gnu::target(ACREF_AVX2)]] uint64_t AllTopBits(const uint32_t* notes) {
+  uint64_t bits = 0;
+  for (size_t lane = 0; lane < kLanes; lane += kGroup) {
+    bits |= uint64_t{TopBits(Load(notes + lane))} << lane;
+  }
+  return bits;
 }
 
 // A group's step has two halves: grow and divide, then look up and narrow. One takes some 70 cycles
@@ -197,10 +152,7 @@ class RowDecoder {
   // LANES-3.
   ACREF_AVX2_INLINE void Begin(size_t lane, const Group& group, const uint8_t*& place) {
     const Vector grows = MustGrow(group.width);
-    const unsigned set = TopBits(grows);
-    const Vector words =
-        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(LoadHalf(place)), Load(&kDeal[set]));
-    place += sizeof(Narrow::Word) * std::popcount(set);
+    const Vector words = Deal<Narrow::Word>(TopBits(grows), place);
     const Vector width = _mm256_sllv_epi32(group.width, WordIf(grows));
     const Vector code = _mm256_or_si256(_mm256_sllv_epi32(group.code, WordIf(grows)), words);
     Store(&widths_[lane], width);
@@ -223,11 +175,7 @@ class RowDecoder {
 
   ACREF_AVX2_INLINE Group Narrowed(size_t lane, const uint32_t* slices, const Owner* owners,
                                    Output* symbols) const {
-    const Vector a = DecodePair(slices, owners, &targets_[lane], symbols + lane);
-    const Vector b = DecodePair(slices, owners, &targets_[lane + 2], symbols + lane + 2);
-    const Vector c = DecodePair(slices, owners, &targets_[lane + 4], symbols + lane + 4);
-    const Vector d = DecodePair(slices, owners, &targets_[lane + 6], symbols + lane + 6);
-    const Vector slice = Join(a, b, c, d);
+    const Vector slice = DecodeEight(slices, owners, &targets_[lane], symbols + lane);
     const Vector whole = Load(&widths_[lane]);
     return {Share(whole, Frequencies(slice)),
             _mm256_sub_epi32(Load(&codes_[lane]), Share(whole, Starts(slice)))};
@@ -253,26 +201,35 @@ class RowDecoder {
 }  // namespace
 
 template <class Input>
-void NoteRows(const uint32_t* slices, const Input* symbols, size_t rows, Narrow::Registers& widths,
-              uint32_t* notes) {
-  Note(slices, symbols, rows, widths.data(), notes);
+void NoteRows(std::span<const uint32_t> slices, const Input* symbols, size_t rows,
+              Narrow::Registers& widths, uint32_t* notes) {
+  if (slices.size() == kByteValues && UsesAvx512()) {
+    return avx512::NoteRows(slices.data(), symbols, rows, widths.data(), notes);
+  }
+  Note(slices.data(), symbols, rows, widths.data(), notes);
 }
 
 uint8_t* SumRows(const uint32_t* notes, size_t rows, Narrow::Registers& sums, uint8_t* end) {
+  if (UsesAvx512()) return avx512::SumRows(notes, rows, sums.data(), end);
   return Sum(notes, rows, sums.data(), end);
 }
+
+uint64_t TopBitsOfRow(const uint32_t* notes) { return AllTopBits(notes); }
 
 template <class Owner, class Output>
 const uint8_t* DecodeRows(const uint32_t* slices, const Owner* owners, size_t rows,
                           Narrow::Registers& widths, Narrow::Registers& codes, const uint8_t* place,
                           Output* symbols) {
+  if (UsesAvx512()) {
+    return avx512::DecodeRows(slices, owners, rows, widths.data(), codes.data(), place, symbols);
+  }
   return RowDecoder<Owner, Output>().Run(slices, owners, rows, widths.data(), codes.data(), place,
                                          symbols);
 }
 
 using Registers = Narrow::Registers;
-template void NoteRows(const uint32_t*, const uint8_t*, size_t, Registers&, uint32_t*);
-template void NoteRows(const uint32_t*, const Symbol*, size_t, Registers&, uint32_t*);
+template void NoteRows(std::span<const uint32_t>, const uint8_t*, size_t, Registers&, uint32_t*);
+template void NoteRows(std::span<const uint32_t>, const Symbol*, size_t, Registers&, uint32_t*);
 template const uint8_t* DecodeRows(const uint32_t*, const uint8_t*, size_t, Registers&, Registers&,
                                    const uint8_t*, uint8_t*);
 template const uint8_t* DecodeRows(const uint32_t*, const uint8_t*, size_t, Registers&, Registers&,

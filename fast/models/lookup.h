@@ -42,6 +42,11 @@ class Lookup {
     shift_ = shift;
   }
 
+  // No entry before this one holds the target.
+  [[nodiscard]] ACREF_INLINE uint32_t First(uint64_t target) const {
+    return first_[target >> shift_];
+  }
+
   // `starts` is what Build was given, and `target` is below the total.
   [[nodiscard]] ACREF_INLINE uint32_t Find(const uint32_t* starts, uint64_t target) const {
     const uint32_t* const bucket = &first_[target >> shift_];

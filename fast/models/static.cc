@@ -82,23 +82,6 @@ class Static {
 
 }  // namespace
 
-Table StaticTable(const Plan& plan) {
-  Table table = plan.counts;
-  uint64_t spare = plan.model.Number("total");
-  uint64_t sum = 0;
-  for (const uint64_t count : table) sum += count;
-  if (spare == 0 || spare == sum) return table;
-  for (const uint64_t count : table) spare -= count != 0 ? 1 : 0;
-  uint64_t remainder = 0;
-  for (uint64_t& count : table) {
-    if (count == 0) continue;
-    const unsigned __int128 share = static_cast<unsigned __int128>(count) * spare + remainder;
-    remainder = share % sum;
-    count = 1 + share / sum;
-  }
-  return table;
-}
-
 ModelCoders StaticCoders() { return CodersOf<Static>(); }
 
 }  // namespace acref::fast

@@ -22,6 +22,7 @@ enum Switch : uint8_t {
   kRunOfOnes = 2,  // Its run is ff, not 00.
   kPortable = 4,   // No AVX2.
   kUnchecked = 8,  // Symbols and totals may be ones that must be refused.
+  kNoAvx512 = 64,  // The two bits before it are the brevity.
 };
 
 struct Case {

@@ -135,11 +135,18 @@ Symbols SteeredFile(const Case& test) {
   return {steered.plain.begin(), steered.plain.end()};
 }
 
+void LimitInstructions(const Case& test) {
+  using enum fast::Instructions;
+  fast::LimitInstructions(test.Has(fuzz::kPortable) ? kPortable
+                          : test.Has(kNoAvx512)     ? kAvx2
+                                                    : kAvx512);
+}
+
 template <Subject kSubject>
 void RunMessage(Data data) {
   Input input(data);
   Case test = ReadCase(kSubject, input);
-  fast::UsePortableCode(test.Has(kPortable));
+  LimitInstructions(test);
   const Sides sides(test.vector, std::move(test.plan));
   if (test.Has(kFromCode)) {
     const std::optional<Symbols> symbols =
@@ -154,7 +161,7 @@ void RunStream(Data data) {
   Input input(data);
   const auto subject = static_cast<Subject>(input.Below(3));
   const Case test = ReadCase(subject, input, kFromCode);
-  fast::UsePortableCode(test.Has(kPortable));
+  LimitInstructions(test);
   CompareDecoders(Sides(test.vector, test.plan), test.vector);
 }
 

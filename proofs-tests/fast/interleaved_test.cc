@@ -31,12 +31,12 @@ std::optional<Message> UnlessInvalid(Decode decode) {
 struct Variant {
   const char* name;
   const char* engine;
-  bool portable;
+  fast::Instructions instructions;
 };
 
 class Interleaved : public ::testing::TestWithParam<Variant> {
  protected:
-  void SetUp() override { fast::UsePortableCode(GetParam().portable); }
+  void SetUp() override { fast::LimitInstructions(GetParam().instructions); }
   void TearDown() override {
     fast::UsePortableCode(false);
     std::fesetround(FE_TONEAREST);
@@ -198,6 +198,16 @@ TEST_P(Interleaved, AgreesOnExtremeTables) {
   ExpectAgreement(PlanOf(sparse), AnyMessage(sparse, 2400));
 }
 
+// Each run of rare symbols lies in one bucket of the decoder's lookup.
+TEST_P(Interleaved, AgreesWhereRareSymbolsCrowd) {
+  Table table;
+  for (const size_t run : {7, 8, 9, 40}) {
+    table.push_back(Total() / 4 - run);
+    table.resize(table.size() + run, 1);
+  }
+  ExpectAgreement(PlanOf(table), AnyMessage(table, 6000));
+}
+
 // Lanes that see only the likely symbol go for whole chunks without a word, while others write.
 TEST_P(Interleaved, CarriesIntoLanesThatWereSilent) {
   const Table table = {1, Total() - 2, 1};
@@ -254,6 +264,31 @@ TEST_P(Interleaved, DecodersAgreeOnArbitraryBytes) {
   }
 }
 
+// LANES-6. A lane that ends in a run of the first symbol has its code on the lower edge of a part,
+// too near for an estimate to tell the side. With 1 less, it is in a gap or at the very top of the
+// part before, and so soon in a gap.
+TEST_P(Interleaved, DecodersAgreeOnAnEdge) {
+  const Table table = {3, 5, 2, 7};
+  const Plan plan = PlanOf(table);
+  Message message = AnyMessage(table, 2560);
+  int invalid = 0;
+  for (const size_t count : {2560, 2688, 5120}) {
+    message.resize(count, 0);
+    const Bytes bytes = fast::Encode(plan, message).bytes;
+    EXPECT_TRUE(fast::Decode(plan, bytes, count) == message);
+    for (size_t end = bytes.size(), tried = 0; tried < 8; end -= WordBytes()) {
+      if (bytes[end - 1] == 0) continue;
+      ++tried;
+      Bytes less = bytes;
+      --less[end - 1];
+      const auto found = UnlessInvalid([&] { return fast::Decode(plan, less, count); });
+      EXPECT_TRUE(found == UnlessInvalid([&] { return reference::Decode(plan, less, count); }));
+      invalid += found ? 0 : 1;
+    }
+  }
+  EXPECT_GT(invalid, 0);
+}
+
 // LANES-6.
 TEST_P(Interleaved, NoticesACutOfOneByte) {
   const Table table = {4, 4};  // No gaps, so the cut stream still decodes.
@@ -279,10 +314,16 @@ TEST_P(Interleaved, NamesASymbolWithoutFrequency) {
   EXPECT_THROW(fast::Decode(PlanOf({0, 0}), {}, 5000), InvalidStream);
 }
 
+// A processor without a set of instructions runs the one before it again.
+using enum fast::Instructions;
 INSTANTIATE_TEST_SUITE_P(Paths, Interleaved,
-                         ::testing::Values(Variant{"Rows", "interleaved:word=16", false},
-                                           Variant{"Portable", "interleaved:word=16", true},
-                                           Variant{"Wide", "interleaved:word=32", false}),
+                         ::testing::Values(Variant{"Avx512", "interleaved:word=16", kAvx512},
+                                           Variant{"Avx2", "interleaved:word=16", kAvx2},
+                                           Variant{"Portable", "interleaved:word=16", kPortable},
+                                           Variant{"WideAvx512", "interleaved:word=32", kAvx512},
+                                           Variant{"WideAvx2", "interleaved:word=32", kAvx2},
+                                           Variant{"WidePortable", "interleaved:word=32",
+                                                   kPortable}),
                          [](const auto& variant) { return variant.param.name; });
 
 }  // namespace

@@ -1,4 +1,4 @@
-// One step of one lane of `interleaved`, in the plain loops and in the AVX2 rows.
+// One step of one lane of `interleaved`, in the plain loops and in the rows.
 #include <gtest/gtest.h>
 
 #include "proofs-tests/proofs/z3/shipped.h"
@@ -7,6 +7,7 @@ namespace acref::proofs {
 namespace {
 
 using shipped::Row;
+using shipped::Row512;
 
 // The lane keeps its code below its width, and its width below 2^(2W - 1).
 template <int kWord>
@@ -34,6 +35,10 @@ void ProveGrows() {
     if constexpr (kWord == 16) {  // A lane that does not grow is dealt zeros.
       const Row::Group group = Row::Grow({width, code}, grows ? word : Register(0));
       same = same && Equal(group.width, whole) && Equal(group.code, longer);
+      Register above;
+      const Row::Group more = Row512::Grow({width, code}, grows ? word : Register(0), above);
+      same =
+          same && Equal(more.width, whole) && Equal(more.code, longer) && Equal(above, longer + 1);
     }
     proof.Claim("grown", proof.Needs() && same);
     proof.Claim("invariant",
@@ -85,12 +90,12 @@ TEST(Lane, NarrowsAsSpecified) {
 
 // LANES-4.
 TEST(Row, TwoProductsGiveTheShare) {
-  Prove(Theory::kPolynomial, [](Proof& proof) {
+  Prove(Theory::kPolynomial, {0, 1}, [](Proof& proof, int avx512) {
     const auto width = Number<32>::Any("width", 1, kMostWidth<16>);
     const auto part = Number<32>::Any("part", 0, 1 << 15);
     proof.Hint(*width == 1 << 20);
-    const Number<32> share =
-        Row::Share(width, proof.Twin("share", "the part is 1 more") ? part + 1 : part);
+    const Number<32> share = (avx512 == 1 ? Row512::Share : Row::Share)(
+        width, proof.Twin("share", "the part is 1 more") ? part + 1 : part);
     proof.Lemma(Equal(part >> 16, 0));
     proof.Lemma(Equal((width + width) >> 16, width >> 15));
     const Exact product = *width * *part;
@@ -99,16 +104,41 @@ TEST(Row, TwoProductsGiveTheShare) {
   });
 }
 
+// LANES-4. The part comes with something else in its upper half.
+TEST(Row, TwoProductsGiveTheWideShare) {
+  Prove(Theory::kPolynomial, {0, 1}, [](Proof& proof, int avx512) {
+    using Long = Number<64>;
+    const Long width = Long::Any("width", 1, kMostWidth<32>);
+    const Long edges = Long::Any("edges");
+    const Long total = uint64_t{1} << 31;
+    const Long part = edges & UINT32_MAX;
+    proof.Assume(*part <= *total);
+    proof.Hint(*width == *total && *edges == 5);
+    const Long share = (avx512 == 1 ? shipped::WideRow512::Share : shipped::WideRow::Share)(
+        width, proof.Twin("share", "the part is 1 more") ? edges + 1 : edges);
+    proof.Lemma(Equal(width >> 31 >> 32, 0));
+    proof.Lemma(Equal((width + width) >> 32, width >> 31));
+    const Exact product = *width * *part;
+    proof.Claim("share",
+                *share * *total <= product && product < *share * *total + *total && proof.Needs());
+  });
+}
+
 // LANES-6. The guess indexes a table of T owners. Since it is never too high, its slice starts at
 // or below the code, so the subtraction cannot wrap round, and the signed comparison that follows
 // keeps the next code below the next width.
 TEST(Row, TheGuessStaysInItsTable) {
-  Prove(Theory::kPolynomial, [](Proof& proof) {
-    const auto width = Number<32>::Any("width", 1 << 15, kMostWidth<16>);
+  enum Case : uint8_t { kAvx2, kAvx512, kAvx512AfterGrowing };
+  Prove(Theory::kPolynomial, {kAvx2, kAvx512AfterGrowing, kAvx2}, [](Proof& proof, int which) {
+    const bool grew = which == kAvx512AfterGrowing;
+    const auto before = grew ? Number<32>::Any("width", 1, (1 << 15) - 1)
+                             : Number<32>::Any("width", 1 << 15, kMostWidth<16>);
+    const Number<32> width = grew ? before << 16 : before;
     const bool beyond = proof.Twin("in the table", "the code may be the width");
     const auto code = Number<32>::Any("code", 0, beyond ? width : width - 1);
-    const Number<32> guess = Row::TargetOrLess(width, code);
-    proof.Hint(*width == 32768 && *code + 1 >= *width);
+    const Number<32> guess = which == kAvx2 ? Row::TargetOrLess(width, code)
+                                            : Row512::TargetOrLess(before, grew, code + 1);
+    proof.Hint(*width == (grew ? 65536 : 32768) && *code + 1 >= *width);
     proof.ProveNeeds();
     proof.Claim("never too high", *guess * *width < (*code + 1) * 32768);
     proof.Claim("in the table", *guess < 32768);

@@ -1,5 +1,5 @@
-// Internal. What the AVX2 instructions of fast/engines/interleaved_rows.cc do to one 32-bit lane.
-// This is a model of the processor.
+// Internal. What the vector instructions in the rows of `interleaved` do to one lane. This is a
+// model of the processor.
 #ifndef ACREF_PROOFS_TESTS_PROOFS_Z3_INTRINSICS_H_
 #define ACREF_PROOFS_TESTS_PROOFS_Z3_INTRINSICS_H_
 
@@ -47,10 +47,11 @@ inline Float Rounded(const Exact& exact) {
 }
 
 inline Float _mm256_set1_ps(float constant) {
-  constexpr int kPoint = 10;
+  constexpr int kPoint = 24;
+  z3::context& context = Proof::Current().context();
   const float scaled = std::ldexp(constant, kPoint);
-  Proof::Current().Need(Proof::Current().context().bool_val(scaled == std::floor(scaled)));
-  return {Proof::Current().context().real_val(static_cast<int>(scaled), 1 << kPoint)};
+  Proof::Current().Need(context.bool_val(scaled == std::floor(scaled)));
+  return {(context.real_val(static_cast<int64_t>(scaled)) / (1 << kPoint)).simplify()};
 }
 
 inline Float _mm256_cvtepi32_ps(const Element& a) {
@@ -75,6 +76,38 @@ inline Element _mm256_cvttps_epi32(const Float& a) {
   const Exact real = z3::to_real(*whole);
   Proof::Current().Assume(implies(fits, real <= a.value && a.value < real + 1));
   return whole;
+}
+
+// Lanes of 64 bits.
+using Long = Number<64>;
+inline Long _mm256_add_epi64(const Long& a, const Long& b) { return a + b; }
+inline Long _mm256_srli_epi64(const Long& a, int count) { return a >> count; }
+inline Long _mm256_mul_epu32(const Long& a, const Long& b) {
+  return (a & UINT32_MAX) * (b & UINT32_MAX);
+}
+
+// AVX-512 has the same operations on more lanes,
+inline constexpr auto _mm512_add_epi32 = _mm256_add_epi32;
+inline constexpr auto _mm512_mullo_epi32 = _mm256_mullo_epi32;
+inline constexpr auto _mm512_mulhi_epu16 = _mm256_mulhi_epu16;
+inline constexpr auto _mm512_or_si512 = _mm256_or_si256;
+inline constexpr auto _mm512_srli_epi32 = _mm256_srli_epi32;
+inline constexpr auto _mm512_set1_ps = _mm256_set1_ps;
+inline constexpr auto _mm512_cvtepi32_ps = _mm256_cvtepi32_ps;
+inline constexpr auto _mm512_mul_ps = _mm256_mul_ps;
+inline constexpr auto _mm512_div_ps = _mm256_div_ps;
+inline constexpr auto _mm512_cvttps_epi32 = _mm256_cvttps_epi32;
+inline constexpr auto _mm512_add_epi64 = _mm256_add_epi64;
+inline constexpr auto _mm512_srli_epi64 = _mm256_srli_epi64;
+inline constexpr auto _mm512_mul_epu32 = _mm256_mul_epu32;
+
+// and masks, with a bit for each lane.
+inline bool _mm512_cmplt_epu32_mask(const Element& a, const Element& b) { return a < b; }
+inline Element _mm512_mask_slli_epi32(const Element& kept, bool mask, const Element& a, int count) {
+  return mask ? a << count : kept;
+}
+inline Float _mm512_mask_blend_ps(bool mask, const Float& a, const Float& b) {
+  return mask ? b : a;
 }
 
 }  // namespace acref::proofs::shipped
