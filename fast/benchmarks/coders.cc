@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <deque>
 #include <memory>
+#include <utility>
 
 #include "fast/benchmarks/measure.h"
 #include "fast/benchmarks/samples.h"
@@ -72,19 +73,21 @@ Coder Contained(int threads) {
   return {fmt::format("threads={}", threads), encode, decode};
 }
 
-// htscodecs picks its own instruction set. It takes bytes, so it sees a wide symbol as two. It gets
-// a buffer that is ready, and only the bytes that it wrote are copied out, once.
+// htscodecs takes bytes, so it sees a wide symbol as two. It gets a buffer that is ready, and only
+// the bytes that it wrote are copied out, once. `sets` are the instruction sets that it may use.
 template <auto kBound, auto kCompress, auto kUncompress>
-Coder Htscodecs(const std::string& name, int order) {
+Coder Htscodecs(const std::string& name, int order, int sets = ~0) {
   const auto room = std::make_shared<Bytes>();
-  const auto encode = [order, room](const Sample& sample, Bytes& coded) {
+  const auto encode = [order, sets, room](const Sample& sample, Bytes& coded) {
+    rans_set_cpu(sets);
     unsigned size = kBound(sample.bytes.size(), order);
     room->resize(size);
     kCompress(const_cast<uint8_t*>(sample.bytes.data()), sample.bytes.size(), room->data(), &size,
               order);
     if (coded.size() != size) coded.assign(room->data(), room->data() + size);
   };
-  const auto decode = [](const Bytes& coded, Bytes& plain) {
+  const auto decode = [sets](const Bytes& coded, Bytes& plain) {
+    rans_set_cpu(sets);
     unsigned size = plain.size();
     kUncompress(const_cast<uint8_t*>(coded.data()), coded.size(), plain.data(), &size);
   };
@@ -96,9 +99,15 @@ void MeasurePeers(const Sample& sample) {
           Htscodecs<arith_compress_bound, arith_compress_to, arith_uncompress_to>("arith", 0));
   Measure("peers", sample, Ours("adaptive", "range", sample.alphabet));
   Measure("peers", sample, Ours("periodic", "range", sample.alphabet));
-  Measure("peers", sample,
-          Htscodecs<rans_compress_bound_4x16, rans_compress_to_4x16, rans_uncompress_to_4x16>(
-              "rans", RANS_ORDER_X32));
+  // Left to itself it takes the newest set, which is not always its fastest.
+  constexpr int kSse4 = RANS_CPU_ENC_SSE4 | RANS_CPU_DEC_SSE4;
+  constexpr int kAvx2 = kSse4 | RANS_CPU_ENC_AVX2 | RANS_CPU_DEC_AVX2;
+  for (const auto& [name, sets] : {std::pair("rans:plain", 0), std::pair("rans:sse4", kSse4),
+                                   std::pair("rans:avx2", kAvx2), std::pair("rans:newest", ~0)}) {
+    Measure("peers", sample,
+            Htscodecs<rans_compress_bound_4x16, rans_compress_to_4x16, rans_uncompress_to_4x16>(
+                name, RANS_ORDER_X32, sets));
+  }
   Measure("peers", sample, Ours("static", "interleaved", sample.alphabet));
 }
 

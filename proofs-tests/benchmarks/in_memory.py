@@ -57,7 +57,14 @@ def measure(path: str, group: str, repetitions: int, files: Sequence[Path] = ())
 
 
 def coders(group: str, repetitions: int, files: Sequence[Path] = ()) -> Results:
-    return measure("fast/benchmarks/coders", group, repetitions, files)
+    """As measure. `rans` is the fastest of that coder's instruction sets, in each direction."""
+    results: Results = {}
+    runs = measure("fast/benchmarks/coders", group, repetitions, files)
+    for (sample, coder), timings in runs.items():
+        key = (sample, "rans" if coder.startswith("rans:") else coder)
+        both_runs = zip(results.get(key, timings), timings)
+        results[key] = [min(pair, key=lambda timing: timing.seconds) for pair in both_runs]
+    return results
 
 
 def cycles(timings: Sequence[Timing], digits: int = 1) -> str:
