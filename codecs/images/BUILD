@@ -26,6 +26,7 @@ acref_library(
     deps = [
         ":libraries",
         "//codecs/core",
+        "//io",
         "//spec",
     ],
 )

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "codecs/images/formats.h"
+#include "io/text.h"
 #include "spec/fail.h"
 
 namespace acref::codecs {
@@ -17,6 +18,12 @@ Image ReadImage(std::span<const uint8_t> file) {
   if (text.size() >= 2 && text[0] == 'P' && text[1] >= '1' && text[1] <= '7') return ReadPnm(file);
   for (const std::string_view magic : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
     if (text.starts_with(magic)) return ReadTiff(file);
+  }
+  // The plain forms are text, which an editor or a shell may have saved in another encoding.
+  const std::string start = io::ToUtf8(file.first(std::min<size_t>(file.size(), 16)));
+  if (start.starts_with("P2") || start.starts_with("P3")) {
+    const std::string plain = io::ToUtf8(file);
+    return ReadPnm({reinterpret_cast<const uint8_t*>(plain.data()), plain.size()});
   }
   const std::string_view what = text.empty()                       ? "is empty"
                                 : text.starts_with("\xFF\xD8\xFF") ? "is a JPEG file"

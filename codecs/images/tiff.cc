@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstdio>
 #include <memory>
 #include <string>
 
 #include "codecs/images/formats.h"
+#include "codecs/images/tiff_samples.h"
 #include "spec/fail.h"
 
 // Takes the place of libtiff's JBIG support, which would link a library under the GPL.
@@ -86,27 +88,18 @@ std::unique_ptr<TIFF, void (*)(TIFF*)> Open(Source& source, bool mapped) {
           TIFFClose};
 }
 
-template <class Value = uint16_t>
-Value Tag(TIFF* tiff, uint32_t tag, Value fallback = 0) {
-  TIFFGetField(tiff, tag, &fallback);
-  return fallback;
-}
-
-// libtiff keeps the high byte of each entry, unless all are below 256.
-void CheckPalette(TIFF* tiff, size_t entries) {
-  uint16_t* red = nullptr;
-  uint16_t* green = nullptr;
-  uint16_t* blue = nullptr;
-  if (TIFFGetField(tiff, TIFFTAG_COLORMAP, &red, &green, &blue) == 0) return;
-  bool small = true;
-  bool widened = true;
-  for (const uint16_t* const map : {red, green, blue}) {
-    for (const uint16_t value : std::span(map, entries)) {
-      small = small && value < 256;
-      widened = widened && (value % 257 == 0 || value % 256 == 0);
-    }
-  }
-  if (!small && !widened) FailCannotKeep("TIFF", "a palette of 16 bits a sample");
+// ImageJ and tifffile can write a stack as one page with further frames after it, and say so only
+// in its description. Returns what the image has, or nothing if it is a single frame.
+std::string HiddenFrames(TIFF* tiff) {
+  const std::string_view text = Tag<const char*>(tiff, TIFFTAG_IMAGEDESCRIPTION, "");
+  if (text.starts_with("{\"shape\"") && text.find("\"truncated\": true") != std::string_view::npos)
+    return "a stack of frames";
+  constexpr std::string_view kCount = "\nimages=";
+  const size_t at = text.starts_with("ImageJ=") ? text.find(kCount) : std::string_view::npos;
+  uint64_t frames = 1;
+  if (at != std::string_view::npos)
+    std::from_chars(text.begin() + at + kCount.size(), text.end(), frames);
+  return frames > 1 ? fmt::format("a stack of {} frames", frames) : "";
 }
 
 // Returns the number of channels.
@@ -126,6 +119,8 @@ size_t CheckKeepable(TIFF* tiff) {
   if (samples > (space == PHOTOMETRIC_RGB ? 3 : 1)) {
     FailCannotKeep("TIFF", "an alpha or other extra channel");
   }
+  if (const std::string frames = HiddenFrames(tiff); !frames.empty())
+    FailCannotKeep("TIFF", frames);
   uint16_t children = 0;
   uint64_t* offsets = nullptr;
   TIFFGetField(tiff, TIFFTAG_SUBIFD, &children, &offsets);
@@ -135,7 +130,6 @@ size_t CheckKeepable(TIFF* tiff) {
   if (Tag(tiff, TIFFTAG_ORIENTATION) > ORIENTATION_BOTLEFT) {
     FailCannotKeep("TIFF", "an orientation that swaps rows and columns");
   }
-  if (space == PHOTOMETRIC_PALETTE) CheckPalette(tiff, size_t{1} << bits);
   return space < PHOTOMETRIC_RGB ? 1 : 3;
 }
 
@@ -164,6 +158,11 @@ Image ReadTiff(std::span<const uint8_t> file) {
   CheckSize(width, height);
   const Shape shape{width, height, CheckKeepable(tiff.get())};
   CheckStrips(tiff.get(), file.size());
+  if (HasOddDepth(tiff.get())) {
+    std::optional<Image> image = ReadOddDepth(tiff.get(), shape);
+    source.Check(image.has_value());
+    return std::move(image).value();
+  }
   const auto pixels = std::make_unique_for_overwrite<uint32_t[]>(shape.pixels());
   source.Check(TIFFReadRGBAImageOriented(tiff.get(), width, height, pixels.get(),
                                          ORIENTATION_TOPLEFT, /*stop_on_error=*/1) != 0);

@@ -84,7 +84,7 @@ void RunImage(Data data) {
 // fuzz/regressions has BMP and TIFF files, which acref does not write.
 std::vector<Bytes> ImageSeeds() {
   std::vector<Bytes> seeds = {BytesOf("P2\n# comment\n2 2\n255\n0 9 99 255\n"),
-                              BytesOf("P3 1 1 255 1 2 3")};
+                              BytesOf("\xEF\xBB\xBFP3 1 1 255 1 2 3")};
   for (const size_t channels : {1, 3}) {
     for (const auto format : {codecs::ImageFormat::kPng, codecs::ImageFormat::kPnm})
       seeds.push_back(WriteImage(Sample(channels), format));

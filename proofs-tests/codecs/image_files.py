@@ -68,7 +68,7 @@ def bmp_rows(pixels, bits=8):
 
 
 def tiff(pixels, tags=None, order="<", strips=None, pages=1):
-    """One page, or the same page several times. `tags` maps numbers to lists of values."""
+    """One page, or the same page several times. `tags` maps numbers to lists or bytes."""
     height, width, channels = pixels.shape
     strips = strips or [pixels.tobytes()]
     starts = np.cumsum([8] + [len(strip) for strip in strips]).tolist()
@@ -81,9 +81,11 @@ def tiff(pixels, tags=None, order="<", strips=None, pages=1):
     for tag, values in sorted(fields.items()):
         wide = tag in (256, 257, offsets, counts)
         data = struct.pack(f"{order}{len(values)}{'I' if wide else 'H'}", *values)
+        kind = 2 if isinstance(values, bytes) else 4 if wide else 3
+        data = values if kind == 2 else data
         if len(data) > 4:
             body, data = body + data, struct.pack(f"{order}I", 8 + len(body))
-        entries += struct.pack(f"{order}HHI4s", tag, 4 if wide else 3, len(values), data)
+        entries += struct.pack(f"{order}HHI4s", tag, kind, len(values), data)
     file = (b"II*\0" if order == "<" else b"MM\0*") + struct.pack(f"{order}I", 8 + len(body)) + body
     for page in range(1, pages + 1):
         file += struct.pack(f"{order}H", len(fields)) + entries

@@ -10,6 +10,7 @@ from image_files import bmp, bmp_rows, chunk, packed, picture, png, pnm, read_pn
 
 GREY = picture(13, 7)
 COLOUR = picture(13, 7, 3)
+WIDE = picture(20, 7, 3)
 INDEXES = GREY % 16
 PALETTE = picture(16, 1, 3)[0]
 PAINTED = PALETTE[INDEXES[:, :, 0]]
@@ -28,6 +29,16 @@ def fourth(value):
 def palette_tiff(entries):
     strips = [b"".join(packed(row, 4) for row in INDEXES)]
     return tiff(INDEXES, {258: [4], 262: [3], 320: entries.T.ravel().tolist()}, strips=strips)
+
+
+def shallow(pixels, bits, tags=None, parts=None):
+    """A TIFF of fewer than 8 bits a sample. `parts` are its strips or tiles."""
+    strips = [b"".join(packed(row, bits) for row in part) for part in parts or [pixels]]
+    return tiff(pixels, {258: [bits] * pixels.shape[2]} | (tags or {}), strips=strips)
+
+
+def widened(pixels, bits):
+    return np.round(pixels % 2**bits * (255 / (2**bits - 1)))
 
 
 def plain(pixels):
@@ -98,6 +109,39 @@ READABLE = {
     ),
     "tiff, tiles": (tiff(COLOUR, {322: [16], 323: [16]}, strips=[TILE]), COLOUR),
     "tiff, palette": (palette_tiff(PALETTE.astype(int) * 257), PAINTED),
+    "tiff, palette of 16 bits": (palette_tiff(PALETTE.astype(int) * 256 + 99), PAINTED),
+    "tiff, one frame from ImageJ": (tiff(GREY, {270: b"ImageJ=1.54f\nimages=1\n\0"}), GREY),
+    "tiff, 5 bits, palette": (
+        shallow(
+            INDEXES, 5, {262: [3], 320: (np.tile(PALETTE.T, 2) * np.int64(257)).ravel().tolist()}
+        ),
+        PAINTED,
+    ),
+    "tiff, 6 bits, white is zero": (shallow(GREY % 64, 6, {262: [0]}), 255 - widened(GREY, 6)),
+    "tiff, 6 bits, turned": (shallow(GREY % 64, 6, {274: [3]}), widened(GREY, 6)[::-1, ::-1]),
+    "tiff, 4 bits, strips": (
+        shallow(COLOUR % 16, 4, {278: [4]}, np.split(COLOUR % 16, [4])),
+        widened(COLOUR, 4),
+    ),
+    "tiff, 4 bits, planes": (
+        shallow(COLOUR % 16, 4, {284: [2]}, np.dsplit(COLOUR % 16, 3)),
+        widened(COLOUR, 4),
+    ),
+    "tiff, 3 bits, tiles": (
+        shallow(
+            WIDE % 8,
+            3,
+            {322: [16], 323: [16]},
+            np.hsplit(np.pad(WIDE % 8, ((0, 9), (0, 12), (0, 0))), 2),
+        ),
+        widened(WIDE, 3),
+    ),
+    "plain pgm, utf-16": (plain(GREY).decode().encode("utf-16"), GREY),
+}
+READABLE |= {
+    f"tiff, {bits} bits, {name}": (shallow(pixels % 2**bits, bits), widened(pixels, bits))
+    for bits in range(1, 8)
+    for name, pixels in [("grey", GREY), ("colour", COLOUR)]
 }
 
 REFUSED = [
@@ -130,7 +174,8 @@ REFUSED = [
     (tiff(GREY, {274: [6]}), "orientation"),
     (tiff(GREY, {259: [34661]}), "JBIG"),
     (tiff(GREY, pages=2), "more than one page"),
-    (palette_tiff(PALETTE.astype(int) * 251), "palette of 16 bits"),
+    (tiff(GREY, {270: b"ImageJ=1.54f\nimages=12\nslices=12\n\0"}), "a stack of 12 frames"),
+    (tiff(GREY, {270: b'{"shape": [5, 7, 13], "truncated": true}\0'}), "a stack of frames"),
 ]
 
 
