@@ -2,6 +2,7 @@
 #include "conformance/check.h"
 
 #include "cli/commands.h"
+#include "cli/corpus.h"
 #include "cli/reports.h"
 #include "cli/subject.h"
 #include "io/stopwatch.h"
@@ -14,7 +15,8 @@ class Check final : public Command {
  public:
   void Declare(Options& options) override {
     options.Repeated("--corpus", "FILE", check_.corpus,
-                     "also code this file's bytes; may be repeated");
+                     "also code this file's symbols; may be repeated");
+    input_.Declare(options);
     options.Real("--max-overhead", "BITS", check_.max_overhead, 0, 1e6,
                  "fail a message that wastes more than this a symbol, beyond 64 bits");
     options.Flag("--fail-fast", check_.fail_fast, "stop at the first failure");
@@ -34,6 +36,8 @@ class Check final : public Command {
     reports_.Open(check_.corpus, subject_.invocation);
     check_.seconds = seconds_.value_or(check_.seconds);
     check_.invocation = subject_.invocation;
+    const auto corpus = ReadCorpus(check_.corpus, input_, !subject_.invocation.encode.empty());
+    check_.corpus_symbols = corpus;
     const io::Stopwatch stopwatch;
     std::vector<std::unique_ptr<conformance::Coder>> owned;
     std::vector<conformance::Coder*> copies;
@@ -51,6 +55,7 @@ class Check final : public Command {
   conformance::CheckOptions check_ = {.out = "acref-failures", .show_progress = true};
   std::optional<double> seconds_;
   uint64_t jobs_ = 1;
+  InputOptions input_;
   ReportOptions reports_;
   SubjectOptions subject_;
 };

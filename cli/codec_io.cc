@@ -6,7 +6,9 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 
+#include "cli/input.h"
 #include "codecs/codecs.h"
+#include "codecs/ding/motion_field.h"
 #include "codecs/images/image_file.h"
 #include "codecs/stream_files.h"
 #include "io/file.h"
@@ -69,10 +71,23 @@ void PrintText(const Outcome& outcome, const codecs::CodecInfo& info) {
                    outcome.psnr ? fmt::format(", PSNR {:.2f} dB", *outcome.psnr) : ""));
 }
 
+Bytes ReadInput(const codecs::CodecInfo& info, const std::string& path,
+                const LayoutOptions& layout) {
+  Bytes file = io::ReadFile(path);
+  if (info.name != "motion") {
+    if (layout.AnyGiven())
+      Fail("--header, --no-header and --column are for text, which --codec {} does not read",
+           info.name);
+    return file;
+  }
+  RemarkOnHeader(layout, path, file, {.columns = 2});
+  return layout.AnyGiven() ? codecs::PlainMotionCsv(file, ToTextOptions(layout)) : std::move(file);
+}
+
 Outcome EncodeFile(const codecs::Recipe& recipe, const std::string& in, const std::string& out,
-                   const std::string& folder) {
+                   const std::string& folder, const LayoutOptions& layout) {
   const codecs::CodecInfo& info = codecs::FindCodec(recipe.codec.name());
-  Bytes file = io::ReadFile(in);
+  Bytes file = ReadInput(info, in, layout);
   io::OutputFile output(out);
   io::Progress progress("encoding");
   const codecs::Content content = codecs::ReadContent(recipe, std::move(file));
@@ -114,10 +129,11 @@ void CodecEncoding::CheckOptions() const {
 }
 
 void CodecEncoding::Run(const std::string& in, const std::string& out, const std::string& model,
-                        const std::string& engine) const {
+                        const std::string& engine, const LayoutOptions& layout) const {
   if (json && io::NamesStandardOutput(out))
     Fail("--json and the container cannot share standard output; name a file");
-  const Outcome outcome = EncodeFile(codecs::MakeRecipe(codec, model, engine), in, out, streams);
+  const Outcome outcome =
+      EncodeFile(codecs::MakeRecipe(codec, model, engine), in, out, streams, layout);
   (json ? PrintJson : PrintText)(outcome, codecs::FindCodec(outcome.recipe.codec.name()));
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/input_options.h"
 #include "cli/parser/command.h"
 #include "codecs/core/image.h"
 #include "fast/container/container.h"
@@ -18,7 +19,7 @@ struct CodecEncoding {
   // Throws if one of those was given without --codec.
   void CheckOptions() const;
   void Run(const std::string& in, const std::string& out, const std::string& model,
-           const std::string& engine) const;
+           const std::string& engine, const LayoutOptions& layout) const;
 
   std::string codec;  // Empty if --codec was not given.
   std::string streams;

@@ -1,5 +1,7 @@
 #include "cli/coding.h"
 
+#include <algorithm>
+
 #include "reference/coder.h"
 #include "spec/catalog.h"
 #include "spec/fail.h"
@@ -56,10 +58,27 @@ Transfer::Transfer(const std::string& label, const std::string& in, const std::s
 
 ByteSource Transfer::Source() {
   return [this](std::span<uint8_t> buffer) {
-    const size_t size = input_.Read(buffer);
+    const size_t kept = std::min(ahead_.size(), buffer.size());
+    std::copy_n(ahead_.begin(), kept, buffer.begin());
+    ahead_.erase(ahead_.begin(), ahead_.begin() + static_cast<ptrdiff_t>(kept));
+    const size_t size = kept + input_.Read(buffer.subspan(kept));
     progress_.Advance(size);
     return size;
   };
+}
+
+ByteSource Transfer::Lookahead() {
+  return [this](std::span<uint8_t> buffer) {
+    const auto read = buffer.first(input_.Read(buffer));
+    ahead_.insert(ahead_.end(), read.begin(), read.end());
+    return read.size();
+  };
+}
+
+Bytes Transfer::ReadAll() {
+  Bytes all = input_.ReadAll();
+  all.insert(all.begin(), ahead_.begin(), ahead_.end());
+  return all;
 }
 
 ByteSink Transfer::Sink() {

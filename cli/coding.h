@@ -43,7 +43,9 @@ class Transfer {
 
   ByteSource Source();
   ByteSink Sink();
-  Bytes ReadAll() { return input_.ReadAll(); }
+  Bytes ReadAll();
+  // Reads from the start, and keeps what it reads for Source or ReadAll.
+  ByteSource Lookahead();
   io::OutputFile& output() { return output_; }
   void Commit() { output_.Commit(); }
 
@@ -51,6 +53,7 @@ class Transfer {
   io::InputFile input_;
   io::OutputFile output_;
   io::Progress progress_;
+  Bytes ahead_;
 };
 
 }  // namespace acref::cli

@@ -32,6 +32,17 @@ void WriteSymbols(std::span<const Symbol> symbols, fast::Form form, int64_t lowe
   output.Write(bytes);
 }
 
+// Any bytes decode to something. A stream could open with our signature by chance, but not with a
+// whole header and its checksum.
+void RefuseContainer(Transfer& files, std::string_view option) {
+  try {
+    const fast::ContainerReader container(files.Lookahead());
+  } catch (const InvalidStream&) {
+    return;
+  }
+  Fail("the input is an acref container, which names its own settings; drop {}", option);
+}
+
 class Decode final : public Command {
  public:
   void Declare(Options& options) override {
@@ -44,6 +55,7 @@ class Decode final : public Command {
 
   Status Run() override {
     io::CheckNotOverwritten(coding_.message.probabilities, coding_.out);
+    coding_.message.LoadTable();
     // With the wrong options these give rubbish, and cannot tell.
     if (coding_.raw || !coding_.format.empty()) io::CheckNotOverwritten(coding_.in, coding_.out);
     if (!coding_.format.empty()) {
@@ -61,6 +73,7 @@ class Decode final : public Command {
     coding_.CheckFormat();
     if (count_) Fail("--format {} has an end symbol; drop --count", coding_.format);
     Transfer files("decoding", coding_.in, coding_.out);
+    RefuseContainer(files, "--format");
     if (coding_.impl == "reference") {
       files.Sink()(reference::DecodeFormat(coding_.format, files.ReadAll(), max_symbols_));
     } else {
@@ -77,6 +90,7 @@ class Decode final : public Command {
     if (count_) CheckLength(plan, *count_);
     CheckLimit(count_.value_or(0));
     Transfer files("decoding", coding_.in, coding_.out);
+    RefuseContainer(files, "--raw");
     const uint64_t decoded =
         coding_.UsesReference(plan) ? DecodeRawAtOnce(plan, files) : StreamRaw(plan, files);
     if (count_ && decoded < *count_)
@@ -163,8 +177,7 @@ class Decode final : public Command {
       return setting.name() == stored.name() &&
              std::ranges::includes(stored.values(), setting.values());
     };
-    if (agrees(given.ModelText(), header.plan.model) &&
-        agrees(coding_.engine, header.plan.engine) &&
+    if (agrees(given.model, header.plan.model) && agrees(coding_.engine, header.plan.engine) &&
         given.alphabet.value_or(header.plan.alphabet) == header.plan.alphabet &&
         (given.input.empty() || given.form() == header.form) &&
         given.lowest.value_or(header.lowest) == header.lowest && !count_) {

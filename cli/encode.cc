@@ -23,6 +23,7 @@ class Encode final : public Command {
   Status Run() override {
     codec_.CheckOptions();
     io::CheckNotOverwritten(coding_.message.probabilities, coding_.out);
+    if (codec_.codec.empty()) coding_.message.LoadTable();
     // A file may replace itself only if decoding gives it back byte for byte, with no options.
     if (!codec_.codec.empty() || coding_.raw || coding_.message.form() == fast::Form::kText)
       io::CheckNotOverwritten(coding_.in, coding_.out);
@@ -42,13 +43,15 @@ class Encode final : public Command {
   void EncodeWithCodec() const {
     MessageOptions others = coding_.message;
     others.model.clear();
+    others.layout = {};
     if (others.AnyGiven() || coding_.raw || !coding_.format.empty() ||
         coding_.impl == "reference" || block_size_) {
       Fail(
           "--codec reads its own input and writes a container; beside its own options it takes "
           "only --model and --engine");
     }
-    codec_.Run(coding_.in, coding_.out, coding_.message.model, coding_.engine);
+    codec_.Run(coding_.in, coding_.out, coding_.message.model, coding_.engine,
+               coding_.message.layout);
   }
 
   void EncodeFormat() const {

@@ -35,6 +35,7 @@ class Explain final : public Command {
     io::CheckNotOverwritten(message_.probabilities, html_);
     std::optional<io::OutputFile> page;  // Opened first, so that a bad path wastes no time.
     if (!html_.empty()) page.emplace(html_);
+    message_.LoadTable();
     IsOnlyStandard(engine_) ? Show(FollowStandard(), page) : Show(Follow(), page);
     return kFine;
   }

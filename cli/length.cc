@@ -32,14 +32,12 @@ class Length final : public Command {
 
  private:
   std::string Measure() {
+    message_.LoadTable();
     const io::Progress progress("measuring");
     if (standards_ || IsOnlyStandard(engine_)) {
       const StandardInput input(message_, file_);
       return Report(analysis::MeasureStandards(input.message(), engine_));
     }
-    message_.model = message_.ModelText();
-    message_.probabilities.clear();  // It may be a pipe, so read it once.
-    message_.quantise = false;
     const Plan plan = message_.PlanFor(engine_);
     const io::SymbolList list = message_.Read(file_, plan);
     analysis::LengthReport result =

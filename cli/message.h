@@ -7,32 +7,33 @@
 #include <string>
 #include <string_view>
 
+#include "cli/input_options.h"
 #include "cli/parser/command.h"
 #include "fast/container/container.h"
-#include "io/symbol_file.h"
+#include "io/numbers/symbol_file.h"
 #include "spec/plan.h"
 
 namespace acref::cli {
 
-struct MessageOptions {
-  // Adds --model, --probabilities, --quantise, --input, --alphabet and --lowest.
+struct MessageOptions : InputOptions {
+  // Adds those of InputOptions, --model, --alphabet, and --probabilities with its own options.
   void Declare(Options& options);
   [[nodiscard]] bool AnyGiven() const;
 
-  // --model, or the static model of --probabilities. Empty if neither was given.
-  [[nodiscard]] std::string ModelText() const;
+  // Turns --probabilities into `model`, and into `lowest` if the table has negative symbols. Call
+  // it once, before the functions below.
+  void LoadTable();
+
   [[nodiscard]] Plan PlanFor(std::string_view engine) const;
   [[nodiscard]] fast::Form form() const;
-
-  // The whole message. Without --input, a NumPy file is known by its content.
+  // The whole message.
   [[nodiscard]] io::SymbolList Read(const std::string& path, const Plan& plan) const;
 
   std::string model;
   std::string probabilities;
+  LayoutOptions table_layout;
   bool quantise = false;
-  std::string input;
   std::optional<uint32_t> alphabet;
-  std::optional<int64_t> lowest;
 };
 
 }  // namespace acref::cli

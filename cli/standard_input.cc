@@ -13,14 +13,10 @@ bool IsOnlyStandard(const std::string& engine) {
 }
 
 StandardInput::StandardInput(const MessageOptions& options, const std::string& path) {
-  MessageOptions resolved = options;
-  resolved.model = options.ModelText();
-  resolved.probabilities.clear();  // It may be a pipe, so read it once.
-  resolved.quantise = false;
-  if (resolved.model == "adaptive") {
+  if (options.model == "adaptive") {
     message_.kind = StepKind::kAdaptive;
-  } else if (!resolved.model.empty()) {
-    const Setting model = Setting::Parse(resolved.model);
+  } else if (!options.model.empty()) {
+    const Setting model = Setting::Parse(options.model);
     if (model.name() != "static" || model.values().size() > (model.Has("freq") ? 1U : 0U)) {
       Fail(
           "a standard's engine cannot use --model {}; pass adaptive for its own contexts, or "
@@ -30,8 +26,8 @@ StandardInput::StandardInput(const MessageOptions& options, const std::string& p
     }
     message_.kind = StepKind::kFrequencies;
   }
-  const Plan plan = resolved.PlanFor("");
-  list_ = resolved.Read(path, plan);
+  const Plan plan = options.PlanFor("");
+  list_ = options.Read(path, plan);
   message_.symbols = list_.symbols;
   message_.alphabet = plan.alphabet;
   message_.lowest = list_.lowest;

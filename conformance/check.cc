@@ -11,7 +11,6 @@
 #include "conformance/judge/investigate.h"
 #include "conformance/run/merge.h"
 #include "conformance/run/session.h"
-#include "io/file.h"
 #include "io/terminal.h"
 #include "spec/fail.h"
 
@@ -43,9 +42,8 @@ class Checker {
                          }}) {}
 
   Report Lead() {
-    std::vector<Bytes> corpus;
-    for (const std::string& path : options_.corpus)
-      corpus.push_back(io::ReadFile(path, kMaxCorpusBytes));
+    const std::vector<CorpusSymbols> files = ReadCorpus(options_);
+    const std::span<const CorpusSymbols> corpus = files.empty() ? options_.corpus_symbols : files;
     if (options_.rounds > 0) PlayRound(0);
     for (const Family& family : session_.families().slow) {
       if (family.early) PlaySlow(family);
@@ -58,7 +56,7 @@ class Checker {
     PlayRounds(1, 2);
     if (!Done()) session_.ConfirmMatch();
     session_.LiftDeadline();
-    for (size_t i = 0; i < corpus.size() && !GivenUp(); ++i)
+    for (size_t i = 0; i < options_.corpus.size() && !GivenUp(); ++i)
       PlayCorpus(options_.corpus[i], corpus[i]);
     return session_.Finish();
   }
@@ -123,7 +121,7 @@ class Checker {
     }
   }
 
-  void PlayCorpus(const std::string& path, const Bytes& file) {
+  void PlayCorpus(const std::string& path, const CorpusSymbols& file) {
     const std::string name = "corpus " + path;
     Play({name,
           [&](const Turn& turn) {

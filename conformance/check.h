@@ -16,6 +16,12 @@ namespace acref::conformance {
 inline constexpr uint64_t kMaxCorpusBytes = uint64_t{256} << 20;
 inline constexpr uint64_t kFullRounds = 32;
 
+// A file's symbols, each below `alphabet`.
+struct CorpusSymbols {
+  std::vector<Symbol> symbols = {};
+  uint32_t alphabet = 256;
+};
+
 struct CheckOptions {
   uint64_t seed = 1;
   // A slow coder gets fewer rounds and shorter long cases, so as to end at about this time. It may
@@ -31,6 +37,8 @@ struct CheckOptions {
   bool show_progress = false;
   bool strict = false;       // See Report::accepted.
   double seconds_spent = 0;  // On starting the coder. They count towards the latest end.
+  // If not empty, one for each path of `corpus`, to be coded in place of that file's bytes.
+  std::span<const CorpusSymbols> corpus_symbols = {};
 };
 
 // Throws Error if the coder's hello or a corpus file is at fault.

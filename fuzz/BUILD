@@ -69,6 +69,7 @@ acref_library(
         "//fast/standards",
         "//fuzz/campaign",
         "//io",
+        "//io/numbers",
         "//reference",
         "//reference/formats",
         "//reference/standards",

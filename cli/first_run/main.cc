@@ -2,6 +2,7 @@
 // program, but far fewer, so the script ./acref builds it first when it is all that a command
 // needs.
 #include "cli/commands.h"
+#include "cli/corpus.h"
 #include "cli/run.h"
 #include "selfcheck/own_coders.h"
 #include "spec/fail.h"
@@ -25,6 +26,14 @@ std::unique_ptr<conformance::Coder> selfcheck::FastCoder(const conformance::Hell
 
 conformance::Report selfcheck::CheckOwnCoders(const conformance::CheckOptions& /*options*/) {
   FailWithoutCoder();
+}
+
+std::vector<conformance::CorpusSymbols> cli::ReadCorpus(const std::vector<std::string>& paths,
+                                                        InputOptions options,
+                                                        bool /*for_compressor*/) {
+  if (!paths.empty() || options.AnyGiven())
+    Fail("this part of acref cannot read the files of --corpus; build //cli:acref");
+  return {};
 }
 
 }  // namespace acref

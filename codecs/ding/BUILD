@@ -5,6 +5,7 @@ acref_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
+        "//cli:__pkg__",
         "//codecs:__subpackages__",
         "//proofs-tests/codecs/ding:__pkg__",
     ],
@@ -12,7 +13,7 @@ acref_library(
         "//codecs/core",
         "//codecs/dct",
         "//fast",
-        "//io",
+        "//io/numbers",
         "//spec",
     ],
 )

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <string_view>
 
-#include "io/rows.h"
 #include "spec/fail.h"
 
 namespace acref::codecs {
@@ -44,11 +43,13 @@ bool IsPlainHeading(const std::string& heading) {
   return heading == PlainHeading(heading.substr(0, comma), heading.substr(comma + 1));
 }
 
-MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest) {
+MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest,
+                          const io::TextOptions& options) {
   MotionField field;
   uint64_t cells = 0;
-  const std::vector<std::string> names =
-      io::ReadWholeNumbers(file, 2, [&](int64_t value, uint64_t line) {
+  const std::vector<std::string> names = io::ReadWholeNumbers(
+      file, 2,
+      [&](int64_t value, uint64_t line) {
         if (value < -largest || value > largest) {
           Fail(
               "line {0}: {1} is outside -{2}..{2}, the range of a motion vector{3}; use a coarser "
@@ -59,7 +60,8 @@ MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest) {
           Fail("line {}: motion takes at most {} vectors; split the file", line, kMaxVectors);
         }
         field.columns[cells++ % 2].push_back(static_cast<int16_t>(value));
-      });
+      },
+      options);
   if (names.size() == 2) field.heading = PlainHeading(names[0], names[1]);
   return field;
 }
@@ -72,6 +74,10 @@ Bytes WriteMotionCsv(const MotionField& field) {
     file.insert(file.end(), row.begin(), row.end());
   }
   return file;
+}
+
+Bytes PlainMotionCsv(std::span<const uint8_t> file, const io::TextOptions& options) {
+  return WriteMotionCsv(ReadMotionCsv(file, kMaxDifference, options));
 }
 
 int MedianPrediction(std::span<const int16_t> values, size_t index, Grid grid) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "io/numbers/rows.h"
 #include "spec/slice.h"
 
 namespace acref::codecs {
@@ -26,8 +27,12 @@ struct MotionField {
 };
 
 // MOTION-1. Throws for a value beyond `largest`.
-MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest);
+MotionField ReadMotionCsv(std::span<const uint8_t> file, int largest,
+                          const io::TextOptions& options = {});
 Bytes WriteMotionCsv(const MotionField& field);
+
+// The same vectors in a file that needs no options to be read.
+Bytes PlainMotionCsv(std::span<const uint8_t> file, const io::TextOptions& options);
 
 // Whether ReadMotionCsv could have given this heading.
 bool IsPlainHeading(const std::string& heading);

@@ -3,8 +3,10 @@
 #define ACREF_CONFORMANCE_CASES_CORPUS_H_
 
 #include <span>
+#include <vector>
 
 #include "conformance/cases/families.h"
+#include "conformance/check.h"
 #include "conformance/report.h"
 
 namespace acref::conformance {
@@ -12,8 +14,12 @@ namespace acref::conformance {
 // The bytes as steps in the turn's form, with the file's own counts.
 WideMessage StepsOfFile(const Turn& turn, std::span<const uint8_t> bytes);
 
-// Codes every byte of the file, and adds the lengths to `result`.
-void TryCorpus(const Turn& turn, const Families& families, const Bytes& file, CorpusResult& result);
+// The bytes of each file, or nothing if the options give the symbols. Throws if those are unfit.
+std::vector<CorpusSymbols> ReadCorpus(const CheckOptions& options);
+
+// Codes every symbol of the file, and adds the lengths to `result`.
+void TryCorpus(const Turn& turn, const Families& families, const CorpusSymbols& corpus,
+               CorpusResult& result);
 
 }  // namespace acref::conformance
 

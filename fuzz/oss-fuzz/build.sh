@@ -30,7 +30,7 @@ spec/vectors/embed.sh spec/vectors/*.json >"$WORK/embedded.cc"
   bash -c '"$@" -c "$0" -o "$WORK/objects/${0//\//-}.o"' '{}' "${compile[@]}" -include-pch "$WORK/common.pch"
 
 # Static, because the fuzzers run on a machine that has none of the libraries.
-libraries=(png16 stb tiff webp Lerc zstd lzma jpeg deflate z xxhash mpfr gmp)
+libraries=(png16 stb tiff webp Lerc zstd lzma jpeg deflate minizip z xxhash mpfr gmp)
 libraries=("${libraries[@]/#/-l:lib}")
 # Lerc, which libtiff calls, and Debian's libFuzzer need libstdc++, which every such machine has. It
 # must follow the library that CXXFLAGS chose, for which clang takes -lstdc++, or it would handle

@@ -1,12 +1,14 @@
 // The targets on text: `settings`, `symbols`, `replies` and `vectors`.
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "conformance/subject/protocol.h"
 #include "conformance/vectors/verify.h"
 #include "fast/quantise.h"
 #include "fuzz/targets/differential.h"
-#include "io/symbol_file.h"
+#include "io/numbers/npz.h"
+#include "io/numbers/symbol_file.h"
 #include "io/text.h"
 #include "selfcheck/fast_implementation.h"
 #include "spec/catalog.h"
@@ -15,6 +17,8 @@ namespace acref::fuzz {
 namespace {
 
 using conformance::Vector;
+
+constexpr uint64_t kMostUnpacked = 1 << 16;
 
 // An alphabet, then "MODEL ENGINE". What is accepted must survive being stored, and must work.
 void RunSetting(Data data) {
@@ -55,6 +59,36 @@ void RequireInside(const std::optional<io::SymbolList>& list, uint32_t alphabet)
 }
 
 // Every reader of numbers gets the same file.
+void ReadNumbers(Data data, const io::TextOptions& options) {
+  const uint32_t alphabet = data.size() % 2 == 0 ? 10 : kMaxAlphabet;
+  const std::optional<int64_t> lowest =
+      data.size() % 3 == 0 ? std::optional<int64_t>(-5) : std::nullopt;
+  RequireInside(UnlessRefused([&] {
+                  return io::IsNpy(data) ? io::ParseNpy(data, alphabet, lowest)
+                                         : io::ParseSymbolText(data, alphabet, lowest, options);
+                }),
+                alphabet);
+  uint64_t components = 0;
+  if (UnlessRefused([&] {
+        return io::ReadWholeNumbers(data, 2, [&](int64_t, uint64_t) { ++components; }, options);
+      })) {
+    Require(components % 2 == 0, "a motion vector lacks a component");
+  }
+  io::RemarkOnFirstRow(data, {}, options);
+  const io::TableOptions layout = {options, lowest, alphabet == kMaxAlphabet};
+  if (const auto table =
+          UnlessRefused([&] { return io::ParseProbabilities(data, layout).weights; })) {
+    Require(
+        std::ranges::all_of(*table, [](uint64_t frequency) { return frequency <= kMaxTotal; }) &&
+            conformance::TotalOf(*table) <= kMaxTotal,
+        "a table has too large a total");
+  }
+  if (const auto table = UnlessRefused(
+          [&] { return fast::Quantise(io::ParseWeights(data, layout).weights, 4096); }))
+    Require(conformance::TotalOf(table->frequencies) == 4096,
+            "a quantised table has the wrong total");
+}
+
 void RunSymbols(Data data) {
   io::TextDecoder decoder;
   std::string pieces;
@@ -62,29 +96,42 @@ void RunSymbols(Data data) {
   decoder.Finish(pieces);
   Require(pieces == io::ToUtf8(data), "text read in pieces differs from text read whole");
 
-  const uint32_t alphabet = data.size() % 2 == 0 ? 10 : kMaxAlphabet;
-  const std::optional<int64_t> lowest =
-      data.size() % 3 == 0 ? std::optional<int64_t>(-5) : std::nullopt;
-  RequireInside(UnlessRefused([&] {
-                  return (io::IsNpy(data) ? io::ParseNpy : io::ParseSymbolText)(data, alphabet,
-                                                                                lowest);
-                }),
-                alphabet);
-  if (const auto table = UnlessRefused([&] { return io::ParseProbabilities(data); })) {
-    Require(
-        std::ranges::all_of(*table, [](uint64_t frequency) { return frequency <= kMaxTotal; }) &&
-            conformance::TotalOf(*table) <= kMaxTotal,
-        "a table has too large a total");
+  if (io::IsNpz(data)) {
+    const Bytes array = io::UnpackNpz(data, kMostUnpacked);
+    Require(array.size() <= kMostUnpacked, "an archive unpacks to more than the limit");
+    return ReadNumbers(array, {});
   }
-  Require(conformance::TotalOf(fast::Quantise(io::ParseWeights(data), 4096).frequencies) == 4096,
-          "a quantised table has the wrong total");
+  ReadNumbers(data, {});
+  const std::array<io::TextOptions, 5> settled = {
+      {{.header = true}, {.header = false}, {.column = "all"}, {.column = "2"}, {true, "b,1-2"}}};
+  ReadNumbers(data, settled[data.size() % settled.size()]);
 }
 
+// fuzz/regressions has .npz files, which acref does not write.
 std::vector<Bytes> SymbolSeeds() {
   std::vector<Bytes> seeds;
   for (const char* text :
-       {"1 2 1 0 1\n", "\xEF\xBB\xBFsymbol\r\n1\r\n-2\r\n3.0e+00\r\n", "# note\n[1, 2,\n 3]",
-        "\"a\";\"b\"\n1;2\n3;4\n", "0.1\n0.6\n0.3\n", "1/3\t1/6\t50%"}) {
+       {"1 2 1 0 1\n",
+        "\xEF\xBB\xBFsymbol\r\n1\r\n-2\r\n3.0e+00\r\n",
+        "# note\n[1, 2,\n 3]",
+        "\"a\";\"b\"\n1;2\n3;4\n",
+        "0.1\n0.6\n0.3\n",
+        "1/3\t1/6\t50 %",
+        "\"\",\"b\"\n\"1\",3\n\"3\",4\n",
+        "\t0\t1\n0\t3\t1\n2\t4\t1\n",
+        "a b\n1 3 ok\n2 4 no # note\n3 5 ok\n",
+        "symbol;p\n2;0,5\n-1;0,5\n",
+        "c,count\na,3\nb,1\n",
+        "Counter({1: 6, 0: 1})",
+        "x = tensor([[3, 0x1],\n [4, 1]], dtype=torch.int8)",
+        "c(3L, 1L)",
+        "     [,1] [,2]\n[1,] 3 1\n",
+        "[1] 3 1\n[3] 4\n",
+        "0    3\n1    1\ndtype: int64\n",
+        "a =\n Columns 1 through 2:\n 3 1\n Column 3:\n 4\n",
+        "ff\n10\n",
+        "# name: a\n# type: uint8 matrix\n# ndims: 2\n 2 2\n 3\n 1\n 4\n 1\n",
+        "# Created by Octave\n# name: a\n# type: range\n# base, limit, increment\n1 7 2\n"}) {
     seeds.push_back(BytesOf(text));
   }
   seeds.push_back({0xFF, 0xFE, '1', 0, '\n', 0, 0x12, 0x22, '2', 0});

@@ -59,6 +59,7 @@ def checkout(tmp_path):
         (FIRST, ["replay", "acref-failures/carry.json", "--encode=a", "--decode=b"]),
         (WHOLE, []),
         (WHOLE, ["check"]),
+        (WHOLE, ["check", "--corpus", "a.npy", "--", "adapter"]),
         (WHOLE, ["check", "--encode", "", "--decode", ""]),
         (WHOLE, ["replay", "carry.json"]),
         (WHOLE, ["vectors", "--", "adapter"]),

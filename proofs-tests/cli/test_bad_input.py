@@ -106,6 +106,25 @@ def test_options_may_not_contradict_a_container(refuses):
     assert run("decode", "-", "-", "--model", "adaptive", stdin=packed).stdout == DATA
 
 
+@pytest.mark.parametrize(
+    "options", ["--format cacm87", "--format nayuki-static", "--raw --count 9"]
+)
+@pytest.mark.parametrize("impl", ["fast", "reference"])
+def test_a_container_is_no_bare_stream(refuses, options, impl):
+    packed = run("encode", "-", "-", stdin=DATA).stdout
+    message = refuses("decode", packed, *options.split(), "--impl", impl)
+    assert "is an acref container" in message and f"drop {options.split()[0]}" in message
+
+
+@pytest.mark.parametrize("impl", ["fast", "reference"])
+def test_a_stream_may_open_as_a_container_does(impl):
+    even = ["--raw", "--model", "static:freq=" + "/".join("1" * 256), "--impl", impl]
+    message = run("decode", "-", "-", *even, "--count", 40, stdin=b"\x89ACR\x01\x09" + DATA).stdout
+    stream = run("encode", "-", "-", *even, stdin=message).stdout
+    assert stream.startswith(b"\x89ACR\x01\x09")
+    assert run("decode", "-", "-", *even, "--count", 40, stdin=stream).stdout == message
+
+
 def test_a_full_disk(refuses):
     assert "File too large" in refuses("encode", DATA, **limited(resource.RLIMIT_FSIZE, 100))
     assert "No space left" in refusal("encode", "-", "/dev/full", stdin=DATA)

@@ -60,6 +60,7 @@ acref_pytest(
     srcs = [
         "check_test.py",
         "compressor_test.py",
+        "corpus_input_test.py",
         "protocol_test.py",
     ],
     data = ADAPTERS,

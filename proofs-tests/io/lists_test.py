@@ -1,28 +1,12 @@
 """Symbol lists and .npy arrays as people save them (docs/inputs.md)."""
 
-import io
-
 import numpy
 import pytest
-from harness import refusal, report
+from harness import refusal
+from reading import read, read_text, saved
 
 VALUES = [12, -3, 0, 200, 7, 7]
 PLAIN = "".join(f"{value}\n" for value in VALUES)
-
-
-def read(data, *options):
-    trace = report("explain", "-", *options, stdin=data)
-    return [int(step["symbol"]) for step in trace["steps"]]
-
-
-def read_text(text, *options):
-    return read(text.encode(), "--input", "text", *options)
-
-
-def saved(save, array, **options):
-    file = io.BytesIO()
-    save(file, array, **options)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -77,7 +61,7 @@ def test_layouts(text):
         ("-3\n253", 2, "outside the alphabet -3..252"),
         ("1\n65537", 2, "outside the alphabet"),
         ("1\ntotal\n2", 2, "'total' is not a number"),
-        ("1\n# note\n2", 2, "not a number"),
+        ("1\n#N/A\n2", 2, "not a number"),
         ("one\ntwo\nthree\n4", 3, "not a number"),
         ("plain words", 1, "no numbers follow"),
         *[(f"{typo}\n2\n3", 1, "not a number") for typo in ["1O", "l2", "O", "NaN", "#N/A", "?"]],
@@ -106,9 +90,8 @@ def test_layouts(text):
         ("3,\n1,2\n4,5", 1, "empty"),
         ("1\t2\n\t3", 2, "empty"),
         ('1\n""\n2', 2, "empty"),
-        (",symbol\n0,5\n1,7", 1, "index"),
         ("0 5\n1 7\n2 7", 1, "index"),
-        ("[1] 5 7 7", 1, "index"),
+        ("[0] 5 7 7", 1, "index"),
         ("1\n(3)", 2, "negative"),
         ("[1, 2,\n3", 1, "never closed"),
         ("1, 2]", 1, "closes nothing"),

@@ -2,13 +2,8 @@
 
 import numpy
 import pytest
-from harness import refusal, report
-
-
-def model(path, *options):
-    given = ["--input", "text", "--probabilities", path, *options]
-    slices = [step["slice"] for step in report("explain", "-", *given, stdin=b"0 1 2")["steps"]]
-    return [frequency for _start, frequency, _total in slices]
+from harness import refusal, report, run
+from reading import model
 
 
 @pytest.mark.parametrize(
@@ -20,6 +15,25 @@ def model(path, *options):
         ("0.1,0.6,0.3", [1, 6, 3]),
         ("[1/2, 1/3, 1/6, 0]", [3, 2, 1]),
         ("[1 6\n 3]", [1, 6, 3]),
+        ("10 %\n60\u00a0%\n30 %", [1, 6, 3]),
+        ("p\n0,1\n0,6\n0,3", [1, 6, 3]),
+        ("0,1;0,6;0,3", [1, 6, 3]),
+        ("tensor([0.1000, 0.6000, 0.3000])", [1, 6, 3]),
+        ('"","x"\n"1",0.1\n"2",0.6\n"3",0.3', [1, 6, 3]),
+        ("word,p\nthe,0.1\nof,0.6\nand,0.3", [1, 6, 3]),
+        ("symbol,probability\n2,0.3\n0,0.1\n1,0.6", [1, 6, 3]),
+        ("count,symbol\n3,2\n1,0\n6,1", [1, 6, 3]),
+        ("symbol;p\n2;0,3\n0;0,1\n1;0,6", [1, 6, 3]),
+        (",count\n1,6\n2,3\n0,1", [1, 6, 3]),
+        ('"","x","Freq"\n"1","1",6\n"2","0",1\n"3","2",3', [1, 6, 3]),
+        ("2 0.3\n0 0.1\n1 0.6", [1, 6, 3]),
+        ("      6 1\n      3 2\n      1 0", [1, 6, 3]),
+        ("0,10\n1,60\n2,30", [10, 60, 30]),
+        ("0,1,2\n0.1,0.6,0.3", [1, 6, 3]),
+        ("[2 0.3; 0 0.1; 1 0.6]", [1, 6, 3]),
+        ("[(1, 6), (2, 3), (0, 1)]", [1, 6, 3]),
+        ("Counter({1: 6, 2: 3, 0: 1})", [1, 6, 3]),
+        ('{\n "2": 0.3,\n "0": 0.1,\n "1": 0.6\n}', [1, 6, 3]),
         ("20 120 60", [20, 120, 60]),
         ("1e10 6e10 3e10", [1, 6, 3]),
         ("1/4294967296 0.5 2147483647/4294967296", [1, 2**31, 2**31 - 1]),
@@ -36,15 +50,20 @@ def test_exact_tables(tmp_path, text, table):
         ("0.33 0.33 0.33", "sum to 0.99, not 1"),
         ("100% 100% 100%", "sum to 3, not 1"),
         ("0.5\n0.30000000000000004\n0.2", "line 2: to hold"),
-        ("0,1\n0,6\n0,3", "line 1: '0,1' could be one number with a decimal comma"),
-        ("0,1;0,6;0,3", "decimal comma"),
+        ("1,5\n2,5", "line 1: '1,5' could be one number with a decimal comma"),
         ("0,1, 0,6, 0,3", "decimal comma"),
-        ("symbol,p\n0,0.1\n1,0.6\n2,0.3", "index"),
-        ("symbol,count\n0,10\n1,60\n2,30", "column of symbols"),
-        ("65 10\n66 60\n67 30", "several rows and several columns"),
+        ("0\n0.1\n0.6\n0.3", "line 1: '0' may be a header"),
+        ("symbol,p\n0,0.5\n1,0.25\n0,0.25", "line 4: the symbol '0' is also on line 2"),
+        ("symbol,p\n0.5,0.5\n1,0.5", "not a whole number"),
+        ("symbol,p\n0,0.5\n70000,0.5", "not among the 65536 values"),
+        ("10 60\n30 5", "--table-column"),
+        ("count,p\n10,0.1\n90,0.9", "--table-column"),
+        ("symbol,count,p\n0,10,0.1\n1,90,0.9", "--table-column"),
         ("[[1, 1], [1, 3]]", "several rows and several columns"),
         ("0.5\n-0.1\n0.6", "line 2: '-0.1' is negative"),
         ("0.5\n1/0", "line 2: '1/0' is not a number"),
+        ("1,six,3", "'six' is not a number"),
+        ("a,b,c\n1,six,3", "'six' is not a number"),
         ("0 0 0", "every entry"),
         ("4294967296 1 1", "over 2^32"),
         ("", "empty"),
@@ -68,3 +87,45 @@ def test_floats_are_rounded_only_on_request(tmp_path, save, name):
 def test_an_array_of_tables_is_not_one_table(tmp_path, options):
     numpy.save(tmp_path / "p.npy", numpy.array([[1, 6, 3], [2, 2, 2]]))
     assert "several rows" in refusal("length", "-", "--probabilities", tmp_path / "p.npy", *options)
+
+
+@pytest.mark.parametrize(
+    "text, options",
+    [
+        ("0\n0.1\n0.6\n0.3", "--table-header"),
+        ("symbol,count,p\n2,30,0.3\n0,10,0.1\n1,60,0.6", "--table-column p"),
+        (",p,cdf\n2,0.3,1\n0,0.1,0.1\n1,0.6,0.7", "--table-column p"),
+        ("9 3 2\n9 1 0\n9 6 1", "--table-column 3,2"),
+        ("9 1\n9 6\n9 3", "--table-column 2"),
+    ],
+)
+def test_options_settle_a_table(tmp_path, text, options):
+    (tmp_path / "p").write_text(text)
+    assert model(tmp_path / "p", *options.split()) == [1, 6, 3]
+    # Beside a message that is not text, the shorter names can only mean the table.
+    short = ["--probabilities", tmp_path / "p", *options.replace("table-", "").split()]
+    assert "freq=1/6/3" in report("length", "-", *short, stdin=b"\1")["model"]
+
+
+def test_a_first_entry_of_zero(tmp_path):
+    for text, options in [("0.0\n0.25\n0.75", []), ("0\n0.25\n0.75", ["--table-no-header"])]:
+        (tmp_path / "p").write_text(text)
+        assert model(tmp_path / "p", *options, message=b"1 2") == [1, 3]
+    (tmp_path / "p").write_text("0\n1\n3")
+    remark = run("length", "-", "--probabilities", tmp_path / "p", stdin=b"\1").stderr
+    assert b"--table-header" in remark
+
+
+def test_the_symbols_of_a_table_may_be_negative_or_far_apart(tmp_path):
+    (tmp_path / "p").write_text("value,count\n4,3\n-2,1\n0,6\n")
+    assert model(tmp_path / "p", message=b"-2 0 4") == [1, 6, 3]
+    given = ["-", "-", "--input", "text", "--probabilities", tmp_path / "p"]
+    assert "frequency 0" in refusal("encode", *given, stdin=b"1")
+    stream = run("encode", *given, "--raw", stdin=b"0 4").stdout
+    assert run("decode", *given, "--raw", "--count", 2, stdin=stream).stdout == b"0\n4\n"
+
+
+def test_characters_stand_for_their_bytes(tmp_path):
+    (tmp_path / "p").write_text('c,p\nb,0.6\n" ",0.1\n7,0.3')
+    trace = report("explain", "-", "--probabilities", tmp_path / "p", stdin=b" b7")
+    assert [step["slice"][1] for step in trace["steps"]] == [1, 6, 3]

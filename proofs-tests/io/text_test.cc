@@ -5,8 +5,8 @@
 
 #include <random>
 
-#include "io/rows.h"
-#include "io/symbol_file.h"
+#include "io/numbers/rows.h"
+#include "io/numbers/symbol_file.h"
 #include "spec/error.h"
 
 namespace acref::io {
@@ -96,7 +96,7 @@ TEST(Rows, OfTwoColumns) {
     EXPECT_EQ(Pairs(text), "0 -1 1 200 2 5 ") << text;
   }
   for (const char* text :
-       {"x,y\n1,\n2,3", "1,2\n3\n", ",x,y\n0,1,2", "1;2\n1,5;2", "1,2\n,3", "x;y\n1,5\n2;3"}) {
+       {"x,y\n1,\n2,3", "1,2\n3\n", "t,x,y\n0,1,2", "1;2\n1,5;2", "1,2\n,3", "x;y\n1,5\n2;3"}) {
     EXPECT_TRUE(Pairs(text).starts_with("line 2: ")) << text << " gave " << Pairs(text);
   }
   EXPECT_EQ(ReadWholeNumbers(BytesOf("Title\n\"Y\", X\n1,2"), 2, [](int64_t, uint64_t) {}),

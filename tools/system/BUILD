@@ -31,6 +31,14 @@ cc_library(
 )
 
 cc_library(
+    name = "minizip",
+    linkopts = [
+        "-l:libminizip.a",
+        "-l:libz.a",
+    ],
+)
+
+cc_library(
     name = "multiprecision",
     linkopts = [
         "-l:libmpfr.a",

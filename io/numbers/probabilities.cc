@@ -6,9 +6,9 @@
 #include <limits>
 #include <numeric>
 
-#include "io/npy.h"
-#include "io/rows.h"
-#include "io/symbol_file.h"
+#include "io/numbers/npy.h"
+#include "io/numbers/symbol_file.h"
+#include "io/numbers/table_entries.h"
 #include "io/text.h"
 #include "spec/fail.h"
 
@@ -33,22 +33,23 @@ void CheckShape(const NpyArray& array) {
 }
 
 // Calls `take` with each entry, which is a number that is not negative, and with its text and line.
+// Returns the value of the first symbol.
 template <class Take>
-void ForEachEntry(std::span<const uint8_t> file, const Take& take) {
-  uint64_t entries = 0;
-  ReadCells(file, {.fractions = true}, [&](std::string_view text, uint64_t line) {
-    CheckSize(++entries);
+int64_t ForEachEntry(std::span<const uint8_t> file, const TableOptions& options, const Take& take) {
+  const auto [entries, lowest] = ReadEntries(file, options);
+  CheckSize(entries.size());
+  for (const auto& [text, line] : entries) {
     const Number number = ParseNumber(text);
     if (number.status == Status::kNotANumber) {
-      Fail("line {}: {} is not a number; give probabilities alone, such as 0.25 or 1/4", line,
+      Fail("line {}: {} is not a number; write a probability such as 0.25 or 1/4", line,
            Quoted(text));
     }
     if (text[0] == '-' && (number.status != Status::kExact || number.numerator != 0)) {
       Fail("line {}: {} is negative; give probabilities, not their logarithms", line, Quoted(text));
     }
     take(number, text, line);
-  });
-  CheckSize(entries);
+  }
+  return lowest;
 }
 
 Table FromCounts(Table counts) {
@@ -100,7 +101,7 @@ double NearestDouble(const Number& number, std::string_view text, uint64_t line)
 
 }  // namespace
 
-Table ParseProbabilities(std::span<const uint8_t> file) {
+Weighted<Table> ParseProbabilities(std::span<const uint8_t> file, const TableOptions& options) {
   if (IsNpy(file)) {
     const NpyArray array(file);
     if (array.is_float()) Fail("the .npy array is floating point, so not exact; {}", kRound);
@@ -110,41 +111,46 @@ Table ParseProbabilities(std::span<const uint8_t> file) {
       if (count < 0) Fail("element {}: the count {} is negative", index, count);
       counts.push_back(static_cast<uint64_t>(count));
     });
-    return FromCounts(std::move(counts));
+    return {FromCounts(std::move(counts)), options.lowest.value_or(0)};
   }
   std::vector<Number> entries;
   uint64_t scale = 1;
   bool counts = true;
-  ForEachEntry(file, [&](const Number& number, std::string_view text, uint64_t line) {
-    if (number.status == Status::kTooLarge) Fail("line {}: {} is too large", line, Quoted(text));
-    const Wide needed = Wide{scale / std::gcd(scale, number.denominator)} * number.denominator;
-    if (number.status == Status::kTooPrecise || needed > kMaxTotal) {
-      Fail(
-          "line {}: to hold {} exactly, the table needs a total over 2^32; write fewer digits or "
-          "fractions such as 1/3, or {}",
-          line, Quoted(text), kRound);
-    }
-    scale = static_cast<uint64_t>(needed);
-    counts = counts && scale == 1 && !text.ends_with('%');
-    entries.push_back(number);
-  });
-  if (!counts) return FromFractions(entries, scale);
+  const int64_t lowest =
+      ForEachEntry(file, options, [&](const Number& number, std::string_view text, uint64_t line) {
+        if (number.status == Status::kTooLarge)
+          Fail("line {}: {} is too large", line, Quoted(text));
+        const Wide needed = Wide{scale / std::gcd(scale, number.denominator)} * number.denominator;
+        if (number.status == Status::kTooPrecise || needed > kMaxTotal) {
+          Fail(
+              "line {}: to hold {} exactly, the table needs a total over 2^32; write fewer digits "
+              "or "
+              "fractions such as 1/3, or {}",
+              line, Quoted(text), kRound);
+        }
+        scale = static_cast<uint64_t>(needed);
+        counts = counts && scale == 1 && !text.ends_with('%');
+        entries.push_back(number);
+      });
+  if (!counts) return {FromFractions(entries, scale), lowest};
   Table table;
   for (const Number& entry : entries) table.push_back(static_cast<uint64_t>(entry.numerator));
-  return FromCounts(std::move(table));
+  return {FromCounts(std::move(table)), lowest};
 }
 
-std::vector<double> ParseWeights(std::span<const uint8_t> file) {
+Weighted<std::vector<double>> ParseWeights(std::span<const uint8_t> file,
+                                           const TableOptions& options) {
   if (IsNpy(file)) {
     const NpyArray array(file);
     CheckShape(array);
-    return array.Reals();
+    return {array.Reals(), options.lowest.value_or(0)};
   }
   std::vector<double> weights;
-  ForEachEntry(file, [&](const Number& number, std::string_view text, uint64_t line) {
-    weights.push_back(NearestDouble(number, text, line));
-  });
-  return weights;
+  const int64_t lowest =
+      ForEachEntry(file, options, [&](const Number& number, std::string_view text, uint64_t line) {
+        weights.push_back(NearestDouble(number, text, line));
+      });
+  return {std::move(weights), lowest};
 }
 
 }  // namespace acref::io

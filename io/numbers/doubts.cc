@@ -1,17 +1,11 @@
-#include "io/doubts.h"
+#include "io/numbers/doubts.h"
 
-#include <algorithm>
-
+#include "io/numbers/lines.h"
 #include "io/text.h"
 #include "spec/fail.h"
 
 namespace acref::io {
 namespace {
-
-bool IsDigit(char c) { return c >= '0' && c <= '9'; }
-bool AllDigits(std::string_view text) {
-  return !text.empty() && std::ranges::all_of(text, IsDigit);
-}
 
 std::string_view Unsigned(std::string_view text) {
   return text.substr(size_t{text[0] == '-' || text[0] == '+'});
@@ -31,11 +25,12 @@ bool IsPadded(std::string_view text) {
   return text.size() > 1 && text[0] == '0' && IsDigit(text[1]);
 }
 
-[[noreturn]] void FailJoined(const Cell& cell, std::string_view with) {
+[[noreturn]] void FailJoined(const Cell& cell, std::string_view with,
+                             std::string_view way_out = "put ', ' or ';' between all of them") {
   Fail(
       "line {}: {} could be one number with {}, or separate numbers; write numbers without "
-      "grouping and with a decimal point, and put ', ' or ';' between all of them",
-      cell.line, Quoted(cell.text), with);
+      "grouping and with a decimal point, and {}",
+      cell.line, Quoted(cell.text), with, way_out);
 }
 
 constexpr std::string_view kDecimalComma = "a decimal comma";
@@ -131,40 +126,34 @@ void Doubts::CheckSeparators() const {
 // A list in which every row also reads as one number.
 void Doubts::CheckColumn() const {
   if (joined_rows_ == 0 || single_rows_ + joined_rows_ != rows_) return;
-  const bool one_column =
-      single_rows_ > 0 || (rows_ > 1 && (header_cells_ == 1 || shape_.fractions));
-  if (!one_column && (thousands_rows_ < rows_ || header_cells_ == 2)) return;
-  if (!comma_thousands_.text.empty()) FailJoined(comma_thousands_, kThousands);
-  if (!decimal_comma_.text.empty()) FailJoined(decimal_comma_, kDecimalComma);
-  FailJoined(space_thousands_, kThousands);
+  const bool named_one = rows_ > 1 && header_cells_ == 1;
+  // Probabilities have fractions, unless a header or a count shows a column of symbols.
+  const bool likely_fractions =
+      shape_.fractions && rows_ > 1 && header_cells_ != 2 && !(counts_up_ && rows_ > 2);
+  const bool all_thousands = shape_.columns == 0 && thousands_rows_ == rows_ && header_cells_ != 2;
+  if (single_rows_ == 0 && !named_one && !likely_fractions && !all_thousands) return;
+  const std::string_view way_out = shape_.fractions
+                                       ? "pass --table-column 1,2 for symbols and their counts"
+                                       : "pass --column all if they are separate";
+  if (!comma_thousands_.text.empty()) FailJoined(comma_thousands_, kThousands, way_out);
+  if (!decimal_comma_.text.empty()) FailJoined(decimal_comma_, kDecimalComma, way_out);
+  FailJoined(space_thousands_, kThousands, way_out);
 }
 
 void Doubts::CheckIndex() const {
-  const uint64_t enough = header_cells_ > 0 || shape_.fractions ? 2 : 3;
-  if (!counts_up_ || rows_ < enough) return;
+  if (!counts_up_ || rows_ < (header_cells_ > 0 ? 2 : 3)) return;
   Fail(
-      "line {}: the first column counts {}, {}, ..., so it looks like an index; remove it, or if "
-      "it is data, put one number on each line",
-      first_line_, first_index_, first_index_ + 1);
-}
-
-// A second column could be the symbols, and a second row another step's table.
-void Doubts::CheckOneTable() const {
-  if (!shape_.fractions || rows_ < 2 || single_rows_ == rows_) return;
-  if (brackets_ == 1) return;  // One list, wrapped.
-  Fail(
-      "line {}: the table has several rows and several columns; give one row or one column, in "
-      "the order of the symbols, with no index or column of symbols",
-      first_line_);
+      "line {}: the first column counts {}, {}, ..., so it looks like an index; pass --column {} "
+      "to leave it out, or --column all if it is data",
+      first_line_, first_index_, first_index_ + 1,
+      first_row_cells_ == 2 ? "2" : fmt::format("2-{}", first_row_cells_));
 }
 
 void Doubts::Finish() const {
   CheckSeparators();
-  if (shape_.columns != 0) return;
-  if (header_cells_ > 1) CheckOneTable();
+  if (settled_) return;
   CheckColumn();
-  CheckIndex();
-  CheckOneTable();
+  if (shape_.columns == 0 && !shape_.fractions) CheckIndex();
 }
 
 }  // namespace acref::io

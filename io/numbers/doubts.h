@@ -1,43 +1,25 @@
 // Internal. Watches the cells of a file go by, and refuses it if they could be read in another
 // way: with decimal commas, with thousands separators, or with a column of row numbers.
-#ifndef ACREF_IO_DOUBTS_H_
-#define ACREF_IO_DOUBTS_H_
+#ifndef ACREF_IO_NUMBERS_DOUBTS_H_
+#define ACREF_IO_NUMBERS_DOUBTS_H_
 
 #include <cstdint>
 #include <string_view>
 
-#include "io/rows.h"
+#include "io/numbers/rows.h"
 
 namespace acref::io {
 
-// What stands between a cell and the one before it.
-enum class Joint : uint8_t {
-  kRowStart,
-  kBareComma,  // A comma and nothing else.
-  kOneSpace,
-  kComma,      // A comma with spaces or quotes.
-  kDelimiter,  // A semicolon or a tab.
-  kOther,      // Several spaces.
-  kBracket,
-};
-
-struct Cell {
-  std::string_view text;  // Points into the file's text, which outlives the Doubts.
-  uint64_t line = 0;
-  Joint joint = Joint::kRowStart;
-  bool bracketed = false;
-  bool quoted = false;
-};
-
 class Doubts {
  public:
-  Doubts(RowShape shape, size_t header_cells) : shape_(shape), header_cells_(header_cells) {}
+  // `settled` says that the columns are known to be columns, and all of them data.
+  Doubts(RowShape shape, size_t header_cells, bool settled)
+      : shape_(shape), header_cells_(header_cells), settled_(settled) {}
 
   // Says that the file has this joint somewhere, as its header may show.
   void Expect(Joint joint) { joints_ |= 1U << static_cast<int>(joint); }
   void Add(const Cell& cell);
   void EndRow();
-  void OpenBracket() { ++brackets_; }
   void Finish() const;
 
  private:
@@ -54,13 +36,13 @@ class Doubts {
   void CheckSeparators() const;
   void CheckColumn() const;
   void CheckIndex() const;
-  void CheckOneTable() const;
   [[nodiscard]] bool Saw(Joint joint) const {
     return (joints_ >> static_cast<int>(joint) & 1) != 0;
   }
 
   RowShape shape_;
   size_t header_cells_;
+  bool settled_;
   unsigned joints_ = 0;  // A bit for each kind seen.
   Run commas_;
   Run spaces_;
@@ -74,7 +56,6 @@ class Doubts {
 
   Cell row_first_;
   size_t row_cells_ = 0;
-  uint64_t brackets_ = 0;
   uint64_t rows_ = 0;
   uint64_t single_rows_ = 0;     // Of one cell.
   uint64_t joined_rows_ = 0;     // Of several cells that also read as one number.
@@ -88,4 +69,4 @@ class Doubts {
 
 }  // namespace acref::io
 
-#endif  // ACREF_IO_DOUBTS_H_
+#endif  // ACREF_IO_NUMBERS_DOUBTS_H_

@@ -1,11 +1,11 @@
 // Lists of symbols. The tables of symbol_file.h are in probabilities.cc.
-#include "io/symbol_file.h"
+#include "io/numbers/symbol_file.h"
 
 #include <algorithm>
 #include <limits>
 
-#include "io/npy.h"
-#include "io/rows.h"
+#include "io/numbers/npy.h"
+#include "io/numbers/rows.h"
 #include "spec/fail.h"
 
 namespace acref::io {
@@ -50,9 +50,9 @@ SymbolList Collect(const ForEach& for_each, std::string_view unit, uint32_t alph
 }  // namespace
 
 SymbolList ParseSymbolText(std::span<const uint8_t> file, uint32_t alphabet,
-                           std::optional<int64_t> lowest) {
-  return Collect([&](const auto& take) { ReadWholeNumbers(file, 0, take); }, "line", alphabet,
-                 lowest);
+                           std::optional<int64_t> lowest, const TextOptions& options) {
+  return Collect([&](const auto& take) { ReadWholeNumbers(file, 0, take, options); }, "line",
+                 alphabet, lowest);
 }
 
 SymbolList ParseNpy(std::span<const uint8_t> file, uint32_t alphabet,

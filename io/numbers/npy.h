@@ -1,6 +1,6 @@
 // Internal. Reads NumPy's .npy files, versions 1 to 3.
-#ifndef ACREF_IO_NPY_H_
-#define ACREF_IO_NPY_H_
+#ifndef ACREF_IO_NUMBERS_NPY_H_
+#define ACREF_IO_NUMBERS_NPY_H_
 
 #include <cstdint>
 #include <functional>
@@ -43,4 +43,4 @@ class NpyArray {
 
 }  // namespace acref::io
 
-#endif  // ACREF_IO_NPY_H_
+#endif  // ACREF_IO_NUMBERS_NPY_H_

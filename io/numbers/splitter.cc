@@ -1,22 +1,17 @@
-#include "io/rows.h"
+#include "io/numbers/splitter.h"
 
 #include <algorithm>
 #include <array>
 
-#include "io/doubts.h"
-#include "io/heading.h"
+#include "io/numbers/doubts.h"
 #include "io/text.h"
 #include "spec/fail.h"
 
 namespace acref::io {
 namespace {
 
-using Take = std::function<void(std::string_view, uint64_t)>;
-
 constexpr std::string_view kOpening = "[({";
 constexpr std::string_view kClosing = "])}";
-constexpr std::string_view kBlank = " \t,;\"\f\v\x1A";  // 1A ends a DOS file.
-constexpr std::string_view kEmptyCell = "\"\"";         // As pandas writes a missing value.
 constexpr size_t kDeepest = 64;
 
 constexpr std::array<bool, 256> kEndsCell = [] {
@@ -27,90 +22,11 @@ constexpr std::array<bool, 256> kEndsCell = [] {
   return ends;
 }();
 
-// Undoes what word processors do. Their spaces become one space, which Doubts then judges.
-void Straighten(std::string& text) {
-  constexpr std::pair<std::string_view, char> kPlain[] = {
-      {"\u00A0", ' '},  {"\u2009", ' '},  {"\u202F", ' '}, {"\u3000", ' '}, {"\u2013", '-'},
-      {"\u2018", '\''}, {"\u2019", '\''}, {"\u201C", '"'}, {"\u201D", '"'}};
-  const auto wide = [](char c) { return (c & 0x80) != 0; };
-  auto to = static_cast<size_t>(std::ranges::find_if(text, wide) - text.begin());
-  for (std::string_view rest = std::string_view(text).substr(to); !rest.empty();) {
-    const auto opens = [&](const auto& entry) { return rest.starts_with(entry.first); };
-    const auto* const found =
-        wide(rest[0]) ? std::ranges::find_if(kPlain, opens) : std::end(kPlain);
-    const bool plain = found == std::end(kPlain);
-    text[to++] = plain ? rest[0] : found->second;
-    rest.remove_prefix(plain ? 1 : found->first.size());
-  }
-  text.resize(to);
-}
-
-class Lines {
- public:
-  explicit Lines(std::string_view text) : rest_(text) {}
-
-  // The next line that is not blank, or an empty one at the end.
-  std::string_view Next() {
-    while (!rest_.empty()) {
-      const auto* const end =
-          std::ranges::find_if(rest_, [](char c) { return c == '\n' || c == '\r'; });
-      const std::string_view line(rest_.begin(), end);
-      rest_.remove_prefix(line.size());
-      // Python's csv module on Windows ends its lines with CR CR LF.
-      const size_t ending = rest_.starts_with("\r\r\n") ? 3 : 1 + size_t{rest_.starts_with("\r\n")};
-      rest_.remove_prefix(std::min(ending, rest_.size()));
-      ++number_;
-      if (line.empty()) continue;
-      if (line[0] > ',' && line[0] < ';') return line;
-      if (line.find_first_not_of(kBlank) != std::string_view::npos || line == kEmptyCell)
-        return line;
-    }
-    return {};
-  }
-
-  [[nodiscard]] uint64_t number() const { return number_; }
-
- private:
-  std::string_view rest_;
-  uint64_t number_ = 0;
-};
-
-// As "px,px" below "x,y".
-bool IsRowOfUnits(std::string_view line, std::string_view above) {
-  const std::vector<std::string> cells = HeadingCells(line);
-  return cells.size() > 1 && cells.size() == HeadingCells(above).size() &&
-         std::ranges::count(cells, cells[0]) == std::ssize(cells);
-}
-
-// Moves past a title and a header, and returns the line that names the columns.
-std::string_view SkipHeadings(Lines& lines) {
-  std::string_view heading;
-  for (int room = 2;;) {
-    Lines after = lines;
-    const std::string_view line = after.Next();
-    if (line == kEmptyCell) {  // Above the numbers, it is a blank row.
-      lines = after;
-      continue;
-    }
-    const bool free = line.starts_with('#') || line.starts_with("sep=");
-    if (line.empty() || (room == 0 && !free) ||
-        !IsHeading(line, Lines(after).Next(), heading.empty()))
-      break;
-    if (Lines(after).Next().empty()) {
-      Fail("line {}: {} is not a number, and no numbers follow it", after.number(), Quoted(line));
-    }
-    room -= int{!free};
-    if (!IsRowOfUnits(line, heading)) heading = line;
-    lines = after;
-  }
-  return heading;
-}
-
 // Splits the lines into cells and rows. A closing bracket also ends a row.
 class Splitter {
  public:
-  Splitter(RowShape shape, std::string_view heading, const Take& take)
-      : shape_(shape), take_(take), doubts_(shape, HeadingCells(heading).size()) {
+  Splitter(RowShape shape, std::string_view heading, const Doubts& doubts, const TakeCell& take)
+      : shape_(shape), take_(take), doubts_(doubts) {
     if (heading.find_first_of(",;\t") != std::string_view::npos)
       previous_.cells = HeadingCells(heading).size();
     if (previous_.cells > 1 && heading.find_first_of(",#") == std::string_view::npos)
@@ -149,6 +65,8 @@ class Splitter {
     doubts_.Finish();
   }
 
+  [[nodiscard]] bool one_list() const { return lists_ == 1; }
+
  private:
   // A line's cells, and the empty ones at its ends.
   struct Layout {
@@ -180,6 +98,10 @@ class Splitter {
         bracket = true;
       }
     }
+    if (shape_.fractions && semicolons > 0 && !open_.empty()) {  // As MATLAB ends a row.
+      EndRow();
+      ++lists_;
+    }
     const size_t marks = commas + semicolons;
     if (at_end || (at_start && marks == 0)) {
       layout_.empty += marks > 0 ? marks : tabs;
@@ -198,7 +120,7 @@ class Splitter {
     if (kOpening.find(c) != std::string_view::npos) {
       if (open_.size() == kDeepest) Fail("line {}: brackets nest over {} deep", line_, kDeepest);
       open_.emplace_back(c, line_);
-      doubts_.OpenBracket();
+      ++lists_;
       return true;
     }
     const size_t kind = kClosing.find(c);
@@ -215,16 +137,17 @@ class Splitter {
     if (text == "...") {
       Fail("line {}: '...' stands for numbers that were left out; save the whole array", line_);
     }
-    take_(text, line_);
+    if (layout_.cells++ == 0) joint = Joint::kBracket;
+    if (row_cells_++ == 0) joint = Joint::kRowStart;
     const bool bracketed = !open_.empty();
+    const Cell cell = {text, line_, joint, bracketed, quote_ != 0};
+    take_(cell);
     (bracketed ? inside_ : outside_) = true;
     if (inside_ && outside_) {
       Fail("line {}: some numbers are in brackets and others not; remove any index such as [1]",
            line_);
     }
-    if (layout_.cells++ == 0) joint = Joint::kBracket;
-    if (row_cells_++ == 0) joint = Joint::kRowStart;
-    doubts_.Add({text, line_, joint, bracketed, quote_ != 0});
+    doubts_.Add(cell);
   }
 
   void EndRow() {
@@ -235,7 +158,7 @@ class Splitter {
            row_cells_,
            row_cells_ < shape_.columns
                ? "fill in the missing cell"
-               : "remove any index column, decimal comma or thousands separator");
+               : "remove any decimal comma or thousands separator, or choose two with --column");
     }
     row_cells_ = 0;
   }
@@ -252,7 +175,7 @@ class Splitter {
   }
 
   RowShape shape_;
-  const Take& take_;
+  const TakeCell& take_;
   Doubts doubts_;
   uint64_t line_ = 0;
   size_t row_cells_ = 0;
@@ -260,6 +183,7 @@ class Splitter {
   std::vector<std::pair<char, uint64_t>> open_;  // The brackets that are, with their lines.
   bool inside_ = false;                          // Whether a number was seen in brackets.
   bool outside_ = false;
+  uint64_t lists_ = 0;
   Layout layout_;
   Layout previous_;
   uint64_t hole_if_more_ = 0;
@@ -267,32 +191,30 @@ class Splitter {
 
 }  // namespace
 
-std::vector<std::string> ReadCells(std::span<const uint8_t> file, RowShape shape,
-                                   const Take& take) {
-  std::string text = ToUtf8(file);
-  Straighten(text);
-  Lines lines(text);
-  const std::string_view heading = SkipHeadings(lines);
-  std::vector<std::string> header = HeadingCells(heading);
-  if (!header.empty() && shape.columns == 0 && (heading[0] == ',' || heading[0] == ';')) {
-    Fail("line {}: the first column has no name, so it looks like an index; remove it",
-         lines.number());
-  }
-  Splitter splitter(shape, heading, take);
-  for (std::string_view line = lines.Next(); !line.empty(); line = lines.Next()) {
-    splitter.Read(line, lines.number());
-  }
-  splitter.Finish();
-  return header;
+bool IsOneCell(std::string_view text) {
+  return std::ranges::none_of(text, [](char c) { return kEndsCell[static_cast<uint8_t>(c)]; });
 }
 
-std::vector<std::string> ReadWholeNumbers(std::span<const uint8_t> file, size_t columns,
-                                          const std::function<void(int64_t, uint64_t)>& take) {
-  return ReadCells(file, {.columns = columns}, [&](std::string_view text, uint64_t line) {
-    const std::optional<int64_t> value = ParseWhole(text);
-    if (!value) Fail("line {}: {}; correct it or remove it", line, WhyNotWhole(text));
-    take(*value, line);
-  });
+Reading SplitCells(Lines lines, const Heading& heading, RowShape shape, bool settled,
+                   const TakeCell& take) {
+  Reading reading = {.names = HeadingCells(heading.line)};
+  size_t header_cells = reading.names.size();
+  std::string_view line = lines.NextRow();
+  // A comment says nothing of how many columns there are.
+  if (heading.comment && !shape.fractions)
+    header_cells = std::ranges::count_if(SplitFields(line, DelimiterOf(line)),
+                                         [](Field field) { return !field.text.empty(); });
+  Splitter splitter(shape, heading.line, Doubts(shape, header_cells, settled), take);
+  try {
+    splitter.Read(line, lines.number());
+  } catch (const Error& error) {
+    if (!heading.line.empty() || line.empty() || !IsLetter(line[0])) throw;
+    Fail("{}. If the line is a header, pass {}header", error.what(), shape.dashes());
+  }
+  while (!(line = lines.NextRow()).empty()) splitter.Read(line, lines.number());
+  splitter.Finish();
+  reading.one_list = splitter.one_list();
+  return reading;
 }
 
 }  // namespace acref::io

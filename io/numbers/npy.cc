@@ -1,4 +1,4 @@
-#include "io/npy.h"
+#include "io/numbers/npy.h"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 #include <limits>
 #include <utility>
 
-#include "io/symbol_file.h"
+#include "io/numbers/symbol_file.h"
 #include "io/text.h"
 #include "spec/fail.h"
 
@@ -46,7 +46,7 @@ double FromHalf(uint64_t bits) {
 bool IsNpy(std::span<const uint8_t> file) { return AsText(file).starts_with(kMagic); }
 
 NpyArray::NpyArray(std::span<const uint8_t> file) {
-  if (!IsNpy(file)) Fail("this is not a .npy file; save the array with numpy.save");
+  if (!IsNpy(file)) Fail("this is not a .npy or .npz file; save the array with numpy.save");
   if (file.size() < 12) FailHeader("cut short");
   if (file[6] < 1 || file[6] > 3) Fail(".npy version {} is unknown; 1 to 3 can be read", file[6]);
   const size_t start = file[6] == 1 ? 10 : 12;
