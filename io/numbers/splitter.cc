@@ -202,7 +202,7 @@ Reading SplitCells(Lines lines, const Heading& heading, RowShape shape, bool set
   std::string_view line = lines.NextRow();
   // A comment says nothing of how many columns there are.
   if (heading.comment && !shape.fractions)
-    header_cells = std::ranges::count_if(SplitFields(line, DelimiterOf(line)),
+    header_cells = std::ranges::count_if(SplitFields(line, DelimiterOf(Trimmed(line))),
                                          [](Field field) { return !field.text.empty(); });
   Splitter splitter(shape, heading.line, Doubts(shape, header_cells, settled), take);
   try {

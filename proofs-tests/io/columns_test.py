@@ -53,6 +53,7 @@ def test_what_the_file_marks_is_left_out(text):
         "x,y\n\t7,4\n\t9,1\n\t2,2\n",
         ",Title,\n7,4,9\n1,2,2\n",
         "# x\n7,4\n9,1\n2,2\n",
+        "# x\n\t7,4\n\t9,1\n\t2,2\n",
         "c1,c2\n07,04\n09,01\n02,02\n",
         "dc\n7\n4\n9\n1\n2\n2\n",
     ],
