@@ -19,17 +19,27 @@ void CheckAlphabet(size_t alphabet) {
 // What an encoder and a decoder share: going through rows, and naming the one at fault.
 class Rows {
  public:
-  // Calls `step` with each row, and with its place in this call.
-  template <class Real, class Step>
-  void ForEach(std::span<const Real> rows, size_t alphabet, size_t count, Step step) {
+  // Calls `step` with the stream's engine, each row, and its place in this call. `begin` is called
+  // with the engine before each batch of steps.
+  template <class Real, class Stream, class Begin, class Step>
+  void ForEach(Stream& stream, std::span<const Real> rows, size_t alphabet, size_t count,
+               Begin begin, Step step) {
     usable_.Run([&] {
       try {
         CheckAlphabet(alphabet);
         CheckShape(rows.size(), alphabet, count);
         auto& row = std::get<Row<Real>>(row_);
-        for (size_t i = 0; i < count; ++i, ++done_) {
-          row.Take(rows.subspan(i * alphabet, alphabet));
-          step(row, i);
+        const size_t ahead = 1 + kBytesAhead / sizeof(Real) / alphabet;
+        for (size_t first = 0; first < count; first += kBatch) {
+          const size_t end = std::min(first + kBatch, count);
+          stream.template Run<true>(end - first, [&, first](auto& engine) ACREF_INLINE_LAMBDA {
+            begin(engine);
+            for (size_t i = first; i < end; ++i, ++done_) {
+              const Real* soon = &rows[std::min(i + ahead, count - 1) * alphabet];
+              row.Take(rows.subspan(i * alphabet, alphabet), soon);
+              step(engine, row, i);
+            }
+          });
         }
       } catch (const InvalidStream& error) {
         Fail<InvalidStream>("row {}: {}", done_, error.what());
@@ -42,6 +52,9 @@ class Rows {
   void Close() { usable_.Close(); }
 
  private:
+  static constexpr size_t kBatch = 256;
+  static constexpr size_t kBytesAhead = 2048;
+
   // Counts on to the first row that is short or spare.
   void CheckShape(size_t weights, size_t alphabet, size_t count) {
     if (weights % alphabet == 0 && weights / alphabet == count) return;
@@ -72,13 +85,14 @@ class ProbabilityEncoder::Core {
   // FLOAT-4.
   template <class Real>
   void Encode(std::span<const Real> rows, size_t alphabet, std::span<const uint32_t> symbols) {
-    rows_.ForEach(rows, alphabet, symbols.size(), [&](const Row<Real>& row, size_t i) {
+    const auto step = [&](auto& engine, Row<Real>& row, size_t i) ACREF_INLINE_LAMBDA {
       const uint32_t symbol = symbols[i];
       if (symbol >= alphabet) Fail("symbol {} is outside the alphabet 0..{}", symbol, alphabet - 1);
       if (!row.Possible(symbol))
         Fail("symbol {} has the probability 0, so it cannot be coded; give it more", symbol);
-      stream_.Run(1, [slice = row.SliceOf(symbol)](auto& engine) { engine.Encode(slice); });
-    });
+      engine.Encode(row.SliceOf(symbol));
+    };
+    rows_.ForEach(stream_, rows, alphabet, symbols.size(), [](const auto&) {}, step);
   }
 
   Bytes Finish() {
@@ -93,25 +107,33 @@ class ProbabilityEncoder::Core {
 
 class ProbabilityDecoder::Core {
  public:
-  explicit Core(std::span<const uint8_t> bytes) : stream_(RangeEngine(), InputBuffer(bytes)) {}
+  explicit Core(std::span<const uint8_t> bytes)
+      : stream_(RangeEngine(), InputBuffer(bytes)), bits_(8 * bytes.size()) {}
 
   // FLOAT-5.
   template <class Real>
   void Decode(std::span<const Real> rows, size_t alphabet, std::span<uint32_t> symbols) {
-    rows_.ForEach(rows, alphabet, symbols.size(), [&](const Row<Real>& row, size_t i) {
-      stream_.Run(1, [&](auto& engine) {
-        const auto [symbol, slice] = row.Find(engine.Target(row.total()));
-        engine.Consume(slice);
-        symbols[i] = symbol;
-      });
-      if (stream_.RanPastEnd()) FailOtherRows("the stream ends before this row");
-      if (!row.Possible(symbols[i])) FailOtherRows("the stream holds a symbol of probability 0");
-    });
+    const uint8_t* start = nullptr;
+    uint64_t bits_left = 0;
+    const auto begin = [&](const auto& engine) ACREF_INLINE_LAMBDA {
+      start = engine.place();
+      bits_left = bits_ - stream_.LeastBits();
+    };
+    const auto step = [&](auto& engine, Row<Real>& row, size_t i) ACREF_INLINE_LAMBDA {
+      const auto [symbol, slice] = row.Find(engine.Target(row.total()));
+      engine.Consume(slice);
+      if (8 * static_cast<uint64_t>(engine.place() - start) > bits_left)
+        FailOtherRows("the stream ends before this row");
+      if (!row.Possible(symbol)) FailOtherRows("the stream holds a symbol of probability 0");
+      symbols[i] = symbol;
+    };
+    rows_.ForEach(stream_, rows, alphabet, symbols.size(), begin, step);
   }
 
  private:
   Rows rows_;
   DecoderStream<Range> stream_;
+  uint64_t bits_;
 };
 
 ProbabilityEncoder::ProbabilityEncoder() : core_(std::make_unique<Core>()) {}

@@ -1,4 +1,4 @@
-// Internal. The two passes over a row of weights that coding with floats makes. Their results are
+// Internal. The passes over a row of weights that coding with floats makes. Their results are
 // integers, so the width of the vectors cannot change them.
 #ifndef ACREF_FAST_FLOATS_PASSES_H_
 #define ACREF_FAST_FLOATS_PASSES_H_
@@ -30,22 +30,29 @@ struct Scale {
     return static_cast<uint32_t>(static_cast<int32_t>(std::bit_cast<Real>(scaled)));
   }
 
+  [[nodiscard]] bool lowers() const { return static_cast<std::make_signed_t<Bits>>(lift) < 0; }
+
   Bits least;  // It scales to 1/2. Smaller weights are raised to it, so that no exponent wraps.
   Bits lift;
 };
 
+// Running sums are kept for groups of this many weights.
+inline constexpr size_t kGroup = 32;
+
 template <class Real>
 struct Passes {
-  // `sum` takes at most this many weights at a time.
-  static constexpr size_t kMostSummed = 1 << 16;
-
   // For the instructions that are in use now (fast/processor.h).
   static Passes Best();
 
   // The largest Ieee::Field, or 0 for no weights.
   int (*top)(std::span<const Real> weights);
-  // The sum of the scaled weights.
-  uint64_t (*sum)(std::span<const Real> weights, Scale<Real> scale);
+  // Of at least kGroup weights, the sum of the scaled ones up to the end of each group. `ends` has
+  // room for the next multiple of 8 groups. Meanwhile a row of the same size is fetched from
+  // `soon`.
+  void (*sum_groups)(std::span<const Real> weights, Scale<Real> scale, uint64_t* ends,
+                     const Real* soon);
+  // Of exactly kGroup weights, the sum up to the end of each.
+  void (*sum_each)(const Real* weights, Scale<Real> scale, uint64_t* ends);
 };
 
 }  // namespace acref::fast

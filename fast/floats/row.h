@@ -1,9 +1,10 @@
 // Internal. The slices of one row of floats at a time (FLOAT-2 and FLOAT-3). In place of a table,
-// it keeps the running sum at the start of each block, and sums a part of one block again.
+// it keeps the running sum at the end of each group of weights, and sums one group again.
 #ifndef ACREF_FAST_FLOATS_ROW_H_
 #define ACREF_FAST_FLOATS_ROW_H_
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <span>
 #include <vector>
@@ -21,16 +22,18 @@ class Row {
     Slice slice;
   };
 
-  // `row` must stay as it is until the next call.
-  void Take(std::span<const Real> row) {
+  // `row` must stay as it is until the next call. `soon` is as in Passes.
+  ACREF_INLINE void Take(std::span<const Real> row, const Real* soon) {
     const Weights<Real> checked = Checked(row, passes_, copy_);
     weights_ = checked.values;
     scale_ = Scale<Real>(checked.top);
-    sums_.resize((weights_.size() + kBlock - 1) / kBlock);
     uint64_t sum = 0;
-    for (size_t block = 0; block < sums_.size(); ++block) {
-      sums_[block] = sum;
-      sum += Sum(block * kBlock, SizeOf(block));
+    if (weights_.size() < kGroup) {
+      for (size_t i = 0; i < weights_.size(); ++i) window_[i + 1] = sum += scale_(weights_[i]);
+    } else {
+      if (ends_.size() < groups() + 7) ends_.resize(groups() + 7);
+      passes_.sum_groups(weights_, scale_, ends_.data(), soon);
+      sum = ends_[groups() - 1];
     }
     shift_ = static_cast<int>(std::bit_width(sum >> 31));
     total_ = Start(sum, weights_.size());
@@ -41,65 +44,70 @@ class Row {
     return !Ieee<Real>::IsZero(weights_[symbol]);
   }
 
-  [[nodiscard]] Slice SliceOf(uint32_t symbol) const {
-    const size_t rest = symbol % kBlock;
-    return SliceAt(sums_[symbol / kBlock] + Sum(symbol - rest, rest), symbol);
+  ACREF_INLINE Slice SliceOf(uint32_t symbol) {
+    const Place window = Open(symbol / kGroup);
+    return SliceAt(window, symbol - window.symbol);
   }
 
-  // The slice that holds `target`, which is below the total. Each search halves what is left
-  // without a branch, since no processor can predict a well coded message.
-  [[nodiscard]] Found Find(uint64_t target) const {
-    size_t block = 0;
-    for (size_t left = sums_.size(); left > 1; left -= left / 2) {
-      const size_t middle = block + left / 2;
-      block = Start(sums_[middle], middle * kBlock) <= target ? middle : block;
-    }
-    size_t symbol = block * kBlock;
-    size_t left = SizeOf(block);
-    uint64_t before = sums_[block];
-    for (; left >= 2 * kWidestVector; left -= left / 2) {
-      const uint64_t sum = Sum(symbol, left / 2);
-      const uint64_t mask = -uint64_t{Start(before + sum, symbol + left / 2) <= target};
-      before += sum & mask;
-      symbol += left / 2 & mask;
-    }
-    uint64_t sum = before;
-    for (size_t next = symbol + 1, end = symbol + left; next < end; ++next) {
-      const uint64_t weight = scale_(weights_[next - 1]);
-      sum += weight;
-      const uint64_t mask = -uint64_t{Start(sum, next) <= target};
-      before += weight & mask;
-      symbol -= mask;
-    }
-    return {static_cast<uint32_t>(symbol), SliceAt(before, symbol)};
+  // The slice that holds `target`, which is below the total.
+  ACREF_INLINE Found Find(uint64_t target) {
+    const Place window = Open(LastWhere(groups(), [&](size_t group) ACREF_INLINE_LAMBDA {
+      return Start(ends_[group - 1], group * kGroup) <= target;
+    }));
+    const auto reached = [&](size_t i) ACREF_INLINE_LAMBDA { return StartAt(window, i) <= target; };
+    // A size that the compiler knows lets it unroll the search.
+    const size_t i =
+        weights_.size() < kGroup ? LastWhere(weights_.size(), reached) : LastWhere(kGroup, reached);
+    return {static_cast<uint32_t>(window.symbol + i), SliceAt(window, i)};
   }
 
  private:
-  static constexpr size_t kBlock = 2048;
-  static constexpr size_t kWidestVector = 64 / sizeof(Real);
-  static_assert(kBlock <= Passes<Real>::kMostSummed);
+  struct Place {
+    size_t symbol = 0;
+    uint64_t before = 0;  // Its c_i.
+  };
 
-  [[nodiscard]] size_t SizeOf(size_t block) const {
-    return std::min(kBlock, weights_.size() - block * kBlock);
+  // The last number below `count` for which `holds` does, given that it does for 0. It has no
+  // branch that depends on the data, since no processor can predict a well coded message.
+  template <class Holds>
+  ACREF_INLINE static size_t LastWhere(size_t count, Holds holds) {
+    size_t last = 0;
+    for (; count > 1; count -= count / 2) {
+      size_t step = count / 2 & -size_t{holds(last + count / 2)};
+      asm("" : "+r"(step));  // Or the compiler makes a branch of it again.
+      last += step;
+    }
+    return last;
   }
-  [[nodiscard]] uint64_t Sum(size_t first, size_t count) const {
-    return passes_.sum(weights_.subspan(first, count), scale_);
+
+  [[nodiscard]] size_t groups() const { return (weights_.size() + kGroup - 1) / kGroup; }
+
+  // Fills `window_` from the kGroup weights that end where this group does, and says where they
+  // start. Take has done that for a row that has fewer.
+  ACREF_INLINE Place Open(size_t group) {
+    if (weights_.size() < kGroup) return {};
+    const size_t first = std::min(group * kGroup, weights_.size() - kGroup);
+    passes_.sum_each(&weights_[first], scale_, &window_[1]);
+    return {first, ends_[group] - window_[kGroup]};
   }
 
   // C_i, from c_i and i.
   [[nodiscard]] uint64_t Start(uint64_t before, size_t symbol) const {
     return (before >> shift_) + symbol;
   }
-  [[nodiscard]] Slice SliceAt(uint64_t before, size_t symbol) const {
-    const uint64_t start = Start(before, symbol);
-    return {start, Start(before + scale_(weights_[symbol]), symbol + 1) - start, total_};
+  [[nodiscard]] uint64_t StartAt(Place window, size_t i) const {
+    return Start(window.before + window_[i], window.symbol + i);
+  }
+  [[nodiscard]] Slice SliceAt(Place window, size_t i) const {
+    return {StartAt(window, i), StartAt(window, i + 1) - StartAt(window, i), total_};
   }
 
   Passes<Real> passes_ = Passes<Real>::Best();
   std::vector<Real> copy_;
   std::span<const Real> weights_;
   Scale<Real> scale_;
-  std::vector<uint64_t> sums_;  // The c_i of each block's first symbol.
+  std::vector<uint64_t> ends_;
+  std::array<uint64_t, kGroup + 1> window_{};  // Running sums, from 0.
   int shift_ = 0;
   uint64_t total_ = 0;
 };

@@ -48,7 +48,8 @@ template <class Real>
 
 // The result refers to `row` or to `copy`.
 template <class Real>
-Weights<Real> Checked(std::span<const Real> row, Passes<Real> passes, std::vector<Real>& copy) {
+ACREF_INLINE Weights<Real> Checked(std::span<const Real> row, Passes<Real> passes,
+                                   std::vector<Real>& copy) {
   const int top = passes.top(row);
   if (top >= Scale<Real>::kLeastField && top < Ieee<Real>::kOddField) return {row, top};
   return CleanCopy(row, copy);

@@ -169,7 +169,7 @@ TYPED_TEST(Floats, QuantiseAsTheReferenceDoes) {
   });
 }
 
-// The largest sums, in every lane and over all blocks.
+// The largest sums, in every lane and over all groups.
 TYPED_TEST(Floats, TakeTheLargestRow) {
   const std::vector<TypeParam> row(fast::kMaxProbabilities,
                                    std::nextafter(TypeParam{1}, TypeParam{0}));
