@@ -49,6 +49,16 @@ acref_test(
     ],
 )
 
+acref_test(
+    name = "judge_test",
+    srcs = ["judge_test.cc"],
+    deps = [
+        "//conformance",
+        "//reference",
+        "//reference/formats",
+    ],
+)
+
 ADAPTERS = [
     "kit.py",
     "//examples/adapters:adapter",

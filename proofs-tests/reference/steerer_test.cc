@@ -66,6 +66,23 @@ TEST(Steerer, PutsTheCodeOnABoundaryOrJustBelow) {
   }
 }
 
+// The boundary is now and then the very end of the lower part, which is a way to settle it too.
+TEST(Steerer, CanAlwaysSettleARunBelowItsBoundary) {
+  const Standard vp8("vp8");
+  for (uint64_t seed = 0; seed < 600; ++seed) {
+    Steerer steerer(vp8, {.tables = {{100, 156}}}, seed);
+    if (steerer.Hold(0, Steerer::RunEnd::kOpen))
+      ASSERT_TRUE(steerer.Release(Steerer::RunEnd::kNoCarry)) << seed;
+  }
+}
+
+TEST(Steerer, TouchesABoundaryForNoLongerThanItIsAsked) {
+  const Standard cabac("cabac");
+  Steerer steerer(cabac, Entries(cabac, 2), 2);
+  ASSERT_TRUE(steerer.Touch(Steerer::Side::kOn, 0));
+  EXPECT_EQ(steerer.symbols().size(), 1);
+}
+
 TEST(Steerer, CoversEveryReachableItemAndNoOther) {
   for (const Standard& standard : Examples()) {
     Steerer steerer(standard, Entries(standard, 3), 3);

@@ -15,6 +15,8 @@ class Part:
     without: tuple[str, ...] = ()  # Paths that are neither mutated nor run.
     # Where tests take millions of steps, it pays to optimise a mutant and to try them one by one.
     long_tests: bool = False
+    # Suites that use AddressSanitizer, which reserves terabytes and so can take no memory limit.
+    with_asan: tuple[str, ...] = ()
 
 
 def users_of(libraries: str, within: str) -> str:
@@ -59,5 +61,6 @@ PARTS = {
             "proofs-tests/conformance/*_test.py": ["//cli:acref", "//examples/adapters:adapter"]
         },
         programs={"//proofs-tests/conformance:score": ["1"]},
+        with_asan=("proofs-tests/conformance/verdict_test.py",),
     ),
 }

@@ -23,8 +23,6 @@ PYTEST = ["/usr/bin/python3", "-B", "-m", "pytest", "-qx", "-p", "no:cacheprovid
 # Quick to compile, and an index past the end of a container stops the program.
 REBUILD_FLAGS = ["-O0", "-U_FORTIFY_SOURCE", "-w", "-D_GLIBCXX_ASSERTIONS"]
 MEMORY_LIMIT = 4 << 30
-# These run a program under AddressSanitizer, which reserves terabytes and so cannot take the limit.
-WITH_ASAN = {"proofs-tests/conformance/verdict_test.py"}
 
 
 @dataclass
@@ -62,6 +60,7 @@ class Scratch:
         self.root = root
         self.units: dict[str, Unit] = {}  # By the path of the object.
         self.suites: list[Suite] = []
+        self.with_asan = {name for part in parts for name in part.with_asan}
         wanted = " + ".join(f"({part.tests})" for part in parts)
         tests = self._bazel("query", wanted).decode().split()
         others = {label: words for part in parts for label, words in part.programs.items()}
@@ -155,7 +154,7 @@ class Scratch:
         """
         limits = ["timeout", "--signal=KILL", str(600 + 10 * seconds), "prlimit", "--core=0"]
         limits += [f"--cpu={seconds}:{seconds + 1}"]
-        if suite.name not in WITH_ASAN:
+        if suite.name not in self.with_asan:
             limits += [f"--data={MEMORY_LIMIT}"]
         environment = {
             "LLVM_PROFILE_FILE": f"{self.root}/profiles/%m.profraw",
