@@ -6,6 +6,7 @@ acref_library(
     hdrs = glob(["*.h"]),
     visibility = ["//visibility:public"],
     deps = [
+        "//fast",
         "//spec",
         "//spec/standards",
     ],

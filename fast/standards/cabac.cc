@@ -13,29 +13,28 @@ namespace {
 
 // Bypass bins leave the range alone, so this many are one product, or one division.
 constexpr int kBypassAtOnce = 16;
+constexpr uint32_t kLeast = 256;  // Of the range.
 
-// A context is its row of widths and a number, 2 pStateIdx + valMPS. Keeping the row with it takes
-// a lookup off the path from one range to the next.
-struct Context {
+// A context is a number, 2 pStateIdx + valMPS. Its row is found before the range is known, so no
+// lookup lies on the path from one range to the next.
+constexpr int kContexts = 128;
+
+struct Row {
   uint32_t widths = 0;
-  uint16_t number = 0;
+  std::array<uint16_t, 2> next = {};  // By the decision.
 };
 
-constexpr Context ContextOf(uint32_t state, uint32_t more_probable) {
-  Context context = {0, static_cast<uint16_t>(2 * state + more_probable)};
-  for (int i = 0; i < 4; ++i) context.widths |= uint32_t{kCabacStates[state].lps_range[i]} << 8 * i;
-  return context;
-}
-
-// By the context's number, and then by whether the decision was the less probable.
-constexpr auto kNext = [] {
-  std::array<std::array<Context, 2>, 128> next;
-  for (uint32_t number = 0; number < next.size(); ++number) {
-    const CabacState& row = kCabacStates[number / 2];
-    next[number] = {ContextOf(row.after_mps, number % 2),
-                    ContextOf(row.after_lps, number < 2 ? 1 - number : number % 2)};
+constexpr auto kRows = [] {
+  std::array<Row, kContexts> rows;
+  for (int context = 0; context < kContexts; ++context) {
+    const CabacState& state = kCabacStates[context / 2];
+    const int mps = context % 2;
+    Row& row = rows[context];
+    for (int i = 0; i < 4; ++i) row.widths |= uint32_t{state.lps_range[i]} << 8 * i;
+    row.next[mps] = 2 * state.after_mps + mps;
+    row.next[1 - mps] = 2 * state.after_lps + (context < 2 ? 1 - mps : mps);
   }
-  return next;
+  return rows;
 }();
 
 int Renormalise(uint32_t& range) {
@@ -45,16 +44,19 @@ int Renormalise(uint32_t& range) {
 }
 
 struct Cabac {
-  struct Entry {
-    Context context;
-    StepKind kind;
-    uint8_t bits;
-  };
+  // A context, or else kContexts more than the number of bypass bins, which is 0 for terminating.
+  using Entry = uint16_t;
 
   static Entry Prepare(const Setting& /*engine*/, const Table& /*table*/, const StepForm& form,
                        std::span<const uint32_t> start) {
-    return {start.empty() ? Context() : ContextOf(start[0], start[1]), form.kind,
-            static_cast<uint8_t>(form.size)};
+    if (form.kind == StepKind::kAdaptive) return 2 * start[0] + start[1];
+    return kContexts + (form.kind == StepKind::kBits ? form.size : 0);
+  }
+
+  // The range after the more probable decision, if the entry is a context and that needs no shift.
+  // Otherwise it is below kLeast.
+  static uint32_t QuietRange(Entry entry, uint32_t range) {
+    return entry < kContexts ? range - CabacWidth(range, kRows[entry].widths) : 0;
   }
 
   class Encoder {
@@ -62,15 +64,16 @@ struct Cabac {
     explicit Encoder(const Setting& /*engine*/) {}
 
     void Encode(Entry& entry, WideSymbol symbol, uint8_t*& out) {
-      if (entry.kind == StepKind::kAdaptive) [[likely]] {
-        const uint32_t width = CabacWidth(range_, entry.context.widths);
-        const uint32_t upper = (entry.context.number ^ symbol) & 1;
-        entry.context = kNext[entry.context.number][upper];
-        low_.Add((range_ - width) & -upper);
-        range_ = Select(-upper, width, range_ - width);
+      if (entry < kContexts) [[likely]] {
+        const Row& row = kRows[entry];
+        const uint32_t width = CabacWidth(range_, row.widths);
+        const bool upper = ((entry ^ symbol) & 1) != 0;
+        entry = row.next[symbol];
+        low_.Add(Pick(upper, range_ - width, 0U));
+        range_ = Pick(upper, width, range_ - width);
         low_.Shift(Renormalise(range_), out);
-      } else if (entry.kind == StepKind::kBits) {
-        for (int left = entry.bits; left > 0;) {
+      } else if (entry > kContexts) {
+        for (int left = entry - kContexts; left > 0;) {
           const int bits = std::min(left, kBypassAtOnce);
           left -= bits;
           low_.Shift(bits, out, uint64_t{range_} * ((symbol >> left) & ((1 << bits) - 1)));
@@ -79,6 +82,14 @@ struct Cabac {
         range_ -= 2;
         low_.Shift(Renormalise(range_), out);
       }
+    }
+
+    bool EncodeQuietly(Entry& entry, WideSymbol symbol) {
+      const uint32_t range = QuietRange(entry, range_);
+      if (range < kLeast || symbol != entry % 2U) return false;
+      entry = kRows[entry].next[symbol];
+      range_ = range;
+      return true;
     }
 
     void Finish(Bytes& written) {
@@ -99,18 +110,29 @@ struct Cabac {
 
     WideSymbol Decode(Entry& entry) {
       if (fault_ != nullptr) Fail<InvalidStream>("the stream is invalid: {}", fault_);
-      if (entry.kind != StepKind::kAdaptive) [[unlikely]] {
-        return entry.kind == StepKind::kBits ? Bypass(entry.bits) : Terminate();
+      if (entry >= kContexts) [[unlikely]] {
+        return entry > kContexts ? Bypass(entry - kContexts) : Terminate();
       }
-      const uint32_t width = CabacWidth(range_, entry.context.widths);
+      const Row& row = kRows[entry];
+      const uint32_t width = CabacWidth(range_, row.widths);
       const uint32_t lower_width = range_ - width;
-      const uint32_t upper = code_.Value() >= lower_width ? 1 : 0;
-      const WideSymbol symbol = (entry.context.number ^ upper) & 1;
-      entry.context = kNext[entry.context.number][upper];
-      code_.Subtract(lower_width & -upper);
-      range_ = Select(-upper, width, lower_width);
+      const bool upper = code_.Value() >= lower_width;
+      const WideSymbol symbol = (entry & 1) ^ (upper ? 1 : 0);
+      entry = row.next[symbol];
+      code_.Subtract(Pick(upper, lower_width, 0U));
+      range_ = Pick(upper, width, lower_width);
       code_.Shift(Renormalise(range_));
       return symbol;
+    }
+
+    // The code of an invalid or terminated stream is at least the range.
+    bool DecodeQuietly(Entry& entry, WideSymbol& symbol) {
+      const uint32_t range = QuietRange(entry, range_);
+      if (range < kLeast || code_.Value() >= range) return false;
+      symbol = entry % 2;
+      entry = kRows[entry].next[entry % 2];
+      range_ = range;
+      return true;
     }
 
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead(); }

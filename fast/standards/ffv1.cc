@@ -9,6 +9,8 @@
 namespace acref::fast {
 namespace {
 
+constexpr uint32_t kLeast = 256;  // Of the range.
+
 // By the state, and then by the decision.
 using Transitions = std::array<std::array<uint8_t, 2>, 256>;
 
@@ -24,14 +26,6 @@ const Transitions* TransitionsOf(const Setting& engine) {
   static constexpr Transitions kDefault = BothWays(kFfv1Default);
   static constexpr Transitions kAlternative = BothWays(kFfv1Alternative);
   return &Ffv1StatesOf(engine) == &kFfv1Default ? &kDefault : &kAlternative;
-}
-
-// Narrows the range to one of its two parts, and returns the shifts.
-int Narrow(uint32_t& range, uint32_t one_width, uint32_t ones) {
-  range = Select(ones, one_width, range - one_width);
-  const int shifts = range < 256 ? 8 : 0;
-  range <<= shifts;
-  return shifts;
 }
 
 // FFV1-6: a stream that starts with ff is read as ff and then zeros.
@@ -56,7 +50,8 @@ struct Ffv1 {
       const uint32_t width = Ffv1Width<uint32_t>(range_, state);
       state = (*next_)[state][bit];
       low_.Add((range_ - width) & -bit);
-      low_.Shift(Narrow(range_, width, -bit), out);
+      range_ = Pick(bit != 0, width, range_ - width);
+      ShiftByteIfDue(range_, kLeast, [&]() ACREF_INLINE_LAMBDA { low_.Shift(8, out); });
     }
 
     void Finish(Bytes& written) {
@@ -77,10 +72,13 @@ struct Ffv1 {
 
     WideSymbol Decode(Entry& state) {
       const uint32_t width = Ffv1Width<uint32_t>(range_, state);
-      const uint32_t bit = code_.Value() >= range_ - width ? 1 : 0;
+      // Measured from the top, so that only the comparison waits for the width. FFV1-6 gives -1.
+      const bool one = static_cast<int>(range_ - 1 - code_.Value()) < static_cast<int>(width);
+      const WideSymbol bit = one ? 1 : 0;
       state = (*next_)[state][bit];
-      code_.Subtract((range_ - width) & -bit);
-      code_.Shift(Narrow(range_, width, -bit));
+      code_.Subtract(Pick(one, range_ - width, 0U));
+      range_ = Pick(one, width, range_ - width);
+      ShiftByteIfDue(range_, kLeast, [&]() ACREF_INLINE_LAMBDA { code_.Shift(8); });
       return bit;
     }
 

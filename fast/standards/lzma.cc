@@ -11,27 +11,28 @@ namespace {
 
 constexpr uint32_t kTop = 1 << 24;
 
-// Returns the shifts. They come every few decisions, at no pattern, so this is no branch.
-int Renormalise(uint32_t& range) {
-  const int shifts = range < kTop ? 8 : 0;
-  range <<= shifts;
-  return shifts;
-}
-
 struct Lzma {
+  // Just one of these is not 0.
   struct Entry {
-    void Adapt(uint32_t ones) { p = Select<uint32_t>(adapts, LzmaAdapt<uint32_t>(p, ones), p); }
-
-    uint16_t p;
-    int8_t adapts;  // All ones for a context, and 0 for a table.
-    uint8_t bits;   // 0 for a decision.
+    uint32_t p = 0;  // A context's.
+    uint16_t fixed_p = 0;
+    uint16_t bits = 0;
   };
 
   static Entry Prepare(const Setting& /*engine*/, const Table& table, const StepForm& form,
                        std::span<const uint32_t> start) {
-    if (form.kind == StepKind::kBits) return {0, 0, static_cast<uint8_t>(form.size)};
-    if (form.kind == StepKind::kAdaptive) return {static_cast<uint16_t>(start[0]), -1, 0};
-    return {static_cast<uint16_t>(table[0]), 0, 0};
+    if (form.kind == StepKind::kBits) return {.bits = static_cast<uint16_t>(form.size)};
+    if (form.kind == StepKind::kAdaptive) return {.p = start[0]};
+    return {.fixed_p = static_cast<uint16_t>(table[0])};
+  }
+
+  // A 0 in a context, if its part needs no shift and holds `code`. Other entries give a split of 0.
+  static bool TakeQuietly(Entry& entry, uint32_t& range, uint32_t code) {
+    const uint32_t split = LzmaSplit<uint32_t>(range, entry.p);
+    if (split < kTop || code >= split) return false;
+    range = split;
+    entry.p = LzmaAdapt<uint32_t>(entry.p, false);
+    return true;
   }
 
   class Encoder {
@@ -39,18 +40,20 @@ struct Lzma {
     explicit Encoder(const Setting& /*engine*/) {}
 
     void Encode(Entry& entry, WideSymbol symbol, uint8_t*& out) {
-      if (entry.bits == 0) {
-        const uint32_t split = LzmaSplit<uint32_t>(range_, entry.p);
-        entry.Adapt(-symbol);
-        low_.Add(split & -symbol);
-        range_ = Select(-symbol, range_ - split, split);
-        return low_.Shift(Renormalise(range_), out);
+      if (const uint32_t p = entry.p; p != 0) [[likely]] {
+        entry.p = LzmaAdapt(p, symbol != 0);
+        return Decide(p, symbol != 0, out);
       }
+      if (entry.bits == 0) return Decide(entry.fixed_p, symbol != 0, out);
       for (int i = entry.bits; i-- > 0;) {
         range_ >>= 1;
         low_.Add(range_ & -((symbol >> i) & 1));
-        low_.Shift(Renormalise(range_), out);
+        Shift(out);
       }
+    }
+
+    bool EncodeQuietly(Entry& entry, WideSymbol symbol) {
+      return symbol == 0 && TakeQuietly(entry, range_, 0);
     }
 
     void Finish(Bytes& written) const {
@@ -59,6 +62,17 @@ struct Lzma {
     }
 
    private:
+    ACREF_INLINE void Decide(uint32_t p, bool one, uint8_t*& out) {
+      const uint32_t split = LzmaSplit(range_, p);
+      low_.Add(Pick(one, split, 0U));
+      range_ = Pick(one, range_ - split, split);
+      Shift(out);
+    }
+
+    ACREF_INLINE void Shift(uint8_t*& out) {
+      ShiftByteIfDue(range_, kTop, [&]() ACREF_INLINE_LAMBDA { low_.Shift(8, out); });
+    }
+
     LowWindow<32, 24> low_;
     uint32_t range_ = UINT32_MAX;
   };
@@ -69,24 +83,44 @@ struct Lzma {
         : code_(bytes.subspan(std::min<size_t>(1, bytes.size())), 32),
           valid_((bytes.empty() || bytes[0] == 0) && code_.Value() < UINT32_MAX) {}
 
-    WideSymbol Decode(Entry& entry) {
+    void CheckStart() const {
       if (!valid_) {
         Fail<InvalidStream>("the stream is invalid: lzma starts with 00, and then not ff ff ff ff");
       }
+    }
+
+    WideSymbol Decode(Entry& entry) {
+      if (const uint32_t p = entry.p; p != 0) [[likely]] {
+        const bool one = Decide(p);
+        entry.p = LzmaAdapt(p, one);
+        return one ? 1 : 0;
+      }
       if (entry.bits != 0) return DecodePlain(entry.bits);
-      const uint32_t split = LzmaSplit<uint32_t>(range_, entry.p);
-      const uint32_t bit = code_.Value() >= split ? 1 : 0;
-      entry.Adapt(-bit);
-      code_.Subtract(split & -bit);
-      range_ = Select(-bit, range_ - split, split);
-      code_.Shift(Renormalise(range_));
-      return bit;
+      return Decide(entry.fixed_p) ? 1 : 0;
+    }
+
+    bool DecodeQuietly(Entry& entry, WideSymbol& symbol) {
+      symbol = 0;
+      return TakeQuietly(entry, range_, code_.Value());
     }
 
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead() + 8; }
 
    private:
-    [[gnu::always_inline]] WideSymbol DecodePlain(int bits) {
+    ACREF_INLINE bool Decide(uint32_t p) {
+      const uint32_t split = LzmaSplit(range_, p);
+      const bool one = code_.Value() >= split;
+      code_.Subtract(Pick(one, split, 0U));
+      range_ = Pick(one, range_ - split, split);
+      Shift();
+      return one;
+    }
+
+    ACREF_INLINE void Shift() {
+      ShiftByteIfDue(range_, kTop, [&]() ACREF_INLINE_LAMBDA { code_.Shift(8); });
+    }
+
+    ACREF_INLINE WideSymbol DecodePlain(int bits) {
       WideSymbol symbol = 0;
       for (int i = 0; i < bits; ++i) {
         range_ >>= 1;
@@ -95,7 +129,7 @@ struct Lzma {
         if (code_.Value() == range_) {
           Fail<InvalidStream>("the stream is invalid: its code lies in no symbol's part");
         }
-        code_.Shift(Renormalise(range_));
+        Shift();
         symbol = symbol << 1 | bit;
       }
       return symbol;

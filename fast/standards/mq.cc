@@ -22,6 +22,13 @@ struct Mq : QeEngine<kMqStates> {
       while (late_ >= 0) ByteOut(out);
     }
 
+    bool EncodeQuietly(const Entry& context, WideSymbol decision) {
+      if (decision != context.more_probable() || !context.IsQuiet(a_)) return false;
+      a_ -= context.qe();
+      c_ += context.qe();
+      return true;
+    }
+
     // MQ-6.
     void Finish(Bytes& written) {
       c_ = (c_ | 0xFFFF) < c_ + a_ ? c_ | 0xFFFF : (c_ | 0xFFFF) ^ 0x8000;
@@ -39,7 +46,7 @@ struct Mq : QeEngine<kMqStates> {
 
    private:
     // MQ-5, for a byte that fell due `late_` shifts ago.
-    void ByteOut(uint8_t*& out) {
+    ACREF_INLINE void ByteOut(uint8_t*& out) {
       const int top = 27 + late_;
       const uint64_t carry = out[-1] == 0xFF ? 0 : c_ >> top;
       c_ -= carry << top;
@@ -69,17 +76,27 @@ struct Mq : QeEngine<kMqStates> {
       if (code >= a_) Fail<InvalidStream>("the stream is invalid: its code lies in no part");
       const uint32_t lower = code < context.qe() ? 1 : 0;
       const uint32_t decision = context.Flip(a_, lower);
-      c_ -= uint64_t{context.qe() & (lower - 1)} << ahead_;
+      c_ -= uint64_t{Pick(lower != 0, 0U, context.qe())} << ahead_;
       ahead_ -= context.Take(a_, decision, lower);
       while (ahead_ < 0) ByteIn();
       return decision;
+    }
+
+    // A code below Qe wraps round, so one comparison also finds those that are not below A.
+    bool DecodeQuietly(const Entry& context, WideSymbol& decision) {
+      const uint32_t qe = context.qe();
+      if ((c_ >> ahead_) - qe >= a_ - qe || !context.IsQuiet(a_)) return false;
+      a_ -= qe;
+      c_ -= uint64_t{qe} << ahead_;
+      decision = context.more_probable();
+      return true;
     }
 
     [[nodiscard]] uint64_t BitsRead() const { return taken_ - ahead_; }
 
    private:
     // MQ-7. A marker is never passed, and reads as ff again and again.
-    void ByteIn() {
+    ACREF_INLINE void ByteIn() {
       const uint8_t byte = position_ < bytes_.size() ? bytes_[position_] : 0xFF;
       const bool marker = after_ff_ && byte > 0x8F;
       const int bits = after_ff_ && !marker ? 7 : 8;

@@ -1,7 +1,8 @@
 // The range coder of Opus (spec/engines/opus.md).
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <memory>
+#include <vector>
 
 #include "fast/standards/engines.h"
 #include "fast/standards/parts.h"
@@ -12,11 +13,16 @@ namespace acref::fast {
 namespace {
 
 constexpr int kCodeBits = 31;
+constexpr size_t kFew = 8;
 
 // 8 if the range needs another byte, and otherwise 0.
-int NextShift(uint32_t range) { return range <= 1U << 23 ? 8 : 0; }
+int NextShift(uint32_t range) { return Pick(range <= 1U << 23, 8, 0); }
 
 struct Opus {
+  // Most of Opus's own tables are short, and their total is a power of two. If symbol 0 can occur,
+  // those need no division, and are a decision or a few symbols.
+  enum class Shape : uint8_t { kDecision, kFew, kTable, kPlain };
+
   struct Entry {
     // range / total. The reciprocal is too large by at most 1, and the range is at most 2^31, so
     // the product errs by at most 2^-32: too little to reach the next whole number.
@@ -32,28 +38,55 @@ struct Opus {
       return offset;
     }
 
-    Starts starts = {};
-    uint64_t reciprocal = 0;  // 2^63 / total + 1.
+    // The width of the parts after the symbol's, for the first two shapes.
+    [[nodiscard]] uint32_t Above(uint32_t range, WideSymbol symbol) const {
+      return OpusAbove<uint32_t>(range, bits, rests[symbol]);
+    }
+
+    Shape shape = Shape::kPlain;
+    uint8_t bits = 0;                       // The plain bits, or those of the total.
+    std::array<uint32_t, kFew> rests = {};  // The total less each symbol's end.
     uint32_t total = 0;
-    uint32_t bits = 0;  // 0 for a table.
+    uint64_t reciprocal = 0;  // 2^63 / total + 1.
+    Starts starts = {};
   };
 
   static Entry Prepare(const Setting& /*engine*/, const Table& table, const StepForm& form,
                        std::span<const uint32_t> /*start*/) {
-    if (form.kind == StepKind::kBits) return {.bits = form.size};
-    Entry entry = {Starts(table)};
+    if (form.kind == StepKind::kBits) return {.bits = static_cast<uint8_t>(form.size)};
+    Entry entry = {.shape = Shape::kTable, .starts = Starts(table)};
     entry.total = entry.starts.total();
     entry.reciprocal = (uint64_t{1} << 63) / entry.total + 1;
+    if (table.size() > kFew || table[0] == 0 || !std::has_single_bit(entry.total)) return entry;
+    entry.shape = table.size() <= 2 ? Shape::kDecision : Shape::kFew;
+    entry.bits = std::countr_zero(entry.total);
+    for (size_t s = 0; s < table.size(); ++s) entry.rests[s] = entry.total - entry.starts[s + 1];
     return entry;
   }
 
   class Encoder {
    public:
-    explicit Encoder(const Setting& /*engine*/) {}
+    Encoder(const Setting& /*engine*/, std::vector<uint32_t>* words) : words_(words) {}
 
     void Encode(const Entry& entry, WideSymbol symbol, uint8_t*& out) {
-      if (entry.bits != 0) return EncodePlain(entry.bits, symbol);
-      low_.Add(entry.Narrow(range_, entry.Unit(range_), symbol));
+      if (entry.shape == Shape::kDecision) [[likely]] {
+        const uint32_t above = entry.Above(range_, 0);
+        low_.Add((range_ - above) & -symbol);
+        range_ = Pick(symbol != 0, above, range_ - above);
+        while (NextShift(range_) != 0) [[unlikely]] {
+          range_ <<= 8;
+          low_.Shift(8, out);
+        }
+        return;
+      }
+      if (entry.shape == Shape::kPlain) return EncodePlain(entry.bits, symbol);
+      if (entry.shape == Shape::kFew) {
+        const uint32_t from = Pick(symbol == 0, range_, entry.Above(range_, (symbol - 1) % kFew));
+        low_.Add(range_ - from);
+        range_ = from - entry.Above(range_, symbol);
+      } else {
+        low_.Add(entry.Narrow(range_, entry.Unit(range_), symbol));
+      }
       int shift = NextShift(range_);
       do {  // The first byte is too common for a branch, and a second is rare.
         range_ <<= shift;
@@ -78,7 +111,7 @@ struct Opus {
     }
 
    private:
-    void EncodePlain(uint32_t bits, uint64_t symbol) {
+    ACREF_INLINE void EncodePlain(uint32_t bits, uint64_t symbol) {
       plain_ |= symbol << plain_bits_;
       plain_bits_ += static_cast<int>(bits);
       if (plain_bits_ < 32) return;
@@ -92,8 +125,7 @@ struct Opus {
     uint32_t range_ = 1U << kCodeBits;
     int plain_bits_ = 0;
     uint64_t plain_ = 0;
-    // Shared, so that copying the encoder for a batch does not copy them.
-    std::shared_ptr<std::vector<uint32_t>> words_ = std::make_shared<std::vector<uint32_t>>();
+    std::vector<uint32_t>* words_;  // The plain bits before those.
   };
 
   class Decoder {
@@ -102,12 +134,11 @@ struct Opus {
         : frame_(frame), code_(frame, kCodeBits) {}
 
     WideSymbol Decode(Entry& entry) {
-      if (entry.bits != 0) return DecodePlain(entry.bits);
-      const uint32_t unit = entry.Unit(range_);
-      const uint32_t from_top = (range_ - 1 - static_cast<uint32_t>(code_.Value())) / unit;
-      const WideSymbol symbol =
-          entry.starts.Find(entry.total - std::min(from_top + 1, entry.total));
-      code_.Subtract(entry.Narrow(range_, unit, symbol));
+      if (entry.shape == Shape::kDecision) [[likely]] {
+        return Decide(entry);
+      }
+      if (entry.shape == Shape::kPlain) return DecodePlain(entry.bits);
+      const WideSymbol symbol = entry.shape == Shape::kFew ? CompareWithAll(entry) : Divide(entry);
       const int shift = (__builtin_clz(2 * range_ - 1)) & ~7;  // A range of 2^23 takes a byte too.
       range_ <<= shift;
       code_.Shift(shift);
@@ -117,8 +148,43 @@ struct Opus {
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead() + plain_bits_; }
 
    private:
+    [[nodiscard]] uint32_t FromTop() const { return range_ - 1 - code_.Value(); }
+
+    ACREF_INLINE WideSymbol Decide(const Entry& entry) {
+      const uint32_t above = entry.Above(range_, 0);
+      const bool one = FromTop() < above;
+      code_.Subtract(Pick(one, range_ - above, 0U));
+      range_ = Pick(one, above, range_ - above);
+      while (NextShift(range_) != 0) [[unlikely]] {
+        range_ <<= 8;
+        code_.Shift(8);
+      }
+      return one ? 1 : 0;
+    }
+
+    // The products do not wait for each other, so all of them take less time than one division.
+    ACREF_INLINE WideSymbol CompareWithAll(const Entry& entry) {
+      std::array<uint32_t, kFew + 1> bounds = {range_};  // Symbol s lies between s and s + 1.
+      WideSymbol symbol = 0;
+      for (WideSymbol s = 0; s + 1 < kFew; ++s) {
+        bounds[s + 1] = entry.Above(range_, s);
+        symbol += FromTop() < bounds[s + 1] ? 1 : 0;
+      }
+      code_.Subtract(range_ - bounds[symbol]);
+      range_ = bounds[symbol] - bounds[symbol + 1];
+      return symbol;
+    }
+
+    ACREF_INLINE WideSymbol Divide(Entry& entry) {
+      const uint32_t unit = entry.Unit(range_);
+      const WideSymbol symbol =
+          entry.starts.Find(entry.total - std::min(FromTop() / unit + 1, entry.total));
+      code_.Subtract(entry.Narrow(range_, unit, symbol));
+      return symbol;
+    }
+
     // Read backwards, the frame's last eight bytes are a big-endian word.
-    WideSymbol DecodePlain(uint32_t bits) {
+    ACREF_INLINE WideSymbol DecodePlain(uint32_t bits) {
       const size_t left = frame_.size() - std::min<size_t>(plain_bits_ / 8, frame_.size());
       uint64_t word = 0;
       if (left >= 8) [[likely]] {
@@ -138,8 +204,17 @@ struct Opus {
   };
 };
 
+// An Opus::Encoder that owned its plain bits could not stay in registers.
+class WithPlainBits final : public BoundEncoder<Opus> {
+ public:
+  explicit WithPlainBits(const Setting& engine) : BoundEncoder(engine, &words_) {}
+
+ private:
+  std::vector<uint32_t> words_;
+};
+
 }  // namespace
 
-Binding BindOpus() { return Bind<Opus>(); }
+Binding BindOpus() { return Bind<Opus, WithPlainBits>(); }
 
 }  // namespace acref::fast

@@ -14,6 +14,26 @@ Word Av1Above(Word range, Word rest, Word floor) {
   return (range >> 8) * (rest >> 7) + ((range >> 9) & -((rest >> 6) & 1)) + floor;
 }
 
+// The same in a word that has room for the product.
+template <class Word>
+Word Av1WideAbove(Word range, Word rest, Word floor) {
+  return ((range >> 8) * (rest >> 6) >> 1) + floor;
+}
+
+// AV1-4 for a decision. It gives twice each width, or 1 more, so that nothing waits for the
+// halving.
+template <class Word>
+struct Av1Decision {
+  Av1Decision(Word range, Word rest)
+      : product((range >> 8) * (rest >> 6)),
+        twice_zero(range + range - Word(7) - product),
+        twice_one(product + Word(8)) {}
+
+  Word product;
+  Word twice_zero;
+  Word twice_one;
+};
+
 // AV1-3, on 32768 - c[i]. `before` is all ones if i is below the symbol.
 template <class Word, class Rate>
 Word Av1Adapted(Word rest, Word before, Rate rate) {
@@ -25,6 +45,12 @@ Word Av1Adapted(Word rest, Word before, Rate rate) {
 template <class Word>
 Word OpusOffset(Word range, Word unit, Word start, Word total, Word later) {
   return (range - unit * (total - start)) & later;
+}
+
+// The same for a total of 2^bits, measured from the top. `rest` is the total less a start above 0.
+template <class Word>
+Word OpusAbove(Word range, Word bits, Word rest) {
+  return (range >> bits) * rest;
 }
 
 // RANS-2, for a total of 2^bits. The remainder is x less quotient * frequency, so it needs no

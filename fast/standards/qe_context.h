@@ -20,6 +20,11 @@ class QeContext {
   explicit QeContext(std::span<const uint32_t> start) : word_(Pack(start[0], start[1])) {}
 
   [[nodiscard]] uint32_t qe() const { return word_ >> 16; }
+  [[nodiscard]] uint32_t more_probable() const { return word_ & 1; }
+
+  // Whether the more probable decision would shift nothing. It then has the part of A - Qe, and the
+  // context stays as it is.
+  [[nodiscard]] bool IsQuiet(uint32_t a) const { return a - qe() >= 0x8000; }
 
   // Turns a decision into whether it has the part that is Qe wide, and back.
   [[nodiscard]] uint32_t Flip(uint32_t a, uint32_t bit) const {
@@ -28,9 +33,9 @@ class QeContext {
 
   // Narrows A to the decision's part, renormalises it and adapts. Returns the shifts.
   int Take(uint32_t& a, uint32_t decision, uint32_t has_qe) {
-    a = Select(-has_qe, qe(), a - qe());
+    a = Pick(has_qe != 0, qe(), a - qe());
     const int shifts = __builtin_clz(a) - 16;
-    word_ = Select(-(a >> 15), word_, kNext[word_ & 0xFF][decision]);
+    word_ = Pick(a >= 0x8000, word_, kNext[word_ & 0xFF][decision]);
     a <<= shifts;
     return shifts;
   }

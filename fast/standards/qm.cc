@@ -35,6 +35,12 @@ struct Qm : QeEngine<kQmStates> {
       low_.Shift(context.Take(a_, decision, upper), out);
     }
 
+    bool EncodeQuietly(const Entry& context, WideSymbol decision) {
+      if (decision != context.more_probable() || !context.IsQuiet(a_)) return false;
+      a_ -= context.qe();
+      return true;
+    }
+
     // QM-4 and QM-5. The interval holds at most one multiple of 2^16, and else one of 2^15.
     void Finish(Bytes& written) {
       const uint32_t up = -low_.low() & 0xFFFF;
@@ -62,9 +68,16 @@ struct Qm : QeEngine<kQmStates> {
       const uint32_t lower = a_ - context.qe();
       const uint32_t upper = code_.Value() >= lower ? 1 : 0;
       const uint32_t decision = context.Flip(a_, upper);
-      code_.Subtract(lower & -upper);
+      code_.Subtract(Pick(upper != 0, lower, 0U));
       code_.Shift(context.Take(a_, decision, upper));
       return decision;
+    }
+
+    bool DecodeQuietly(const Entry& context, WideSymbol& decision) {
+      if (code_.Value() >= a_ - context.qe() || !context.IsQuiet(a_)) return false;
+      a_ -= context.qe();
+      decision = context.more_probable();
+      return true;
     }
 
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead(); }

@@ -1,12 +1,14 @@
 // Range asymmetric numeral systems (spec/engines/rans.md). The encoder works from the last step to
-// the first, so it stores each slice, and codes them all when it finishes.
+// the first, so it stores the slice of each step that comes before the call that finishes.
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <deque>
 
 #include "fast/standards/engines.h"
 #include "fast/standards/parts.h"
 #include "fast/standards/starts.h"
+#include "fast/standards/windows.h"
 #include "spec/fail.h"
 
 namespace acref::fast {
@@ -26,17 +28,20 @@ template <class State, int kDigit>
 struct Rans {
   static constexpr int kTop = 8 * sizeof(State) - 1;
   static constexpr State kLeast = State{1} << (kTop - kDigit);
-  static constexpr int kMostDigits = kDigit == 8 ? 2 : 1;  // In one step.
 
-  struct Entry {
-    Starts starts;
+  struct Step {
+    uint32_t start;
+    uint32_t frequency;
     uint32_t bits;  // The total is 2^bits.
   };
 
-  // A step as the encoder stores it. The start is below the total, so their sum gives both.
-  struct Stored {
-    uint32_t total_and_start;
-    uint32_t frequency;
+  struct Entry {
+    [[nodiscard]] Step StepOf(WideSymbol symbol) const {
+      return {starts[symbol], starts[symbol + 1] - starts[symbol], bits};
+    }
+
+    Starts starts;
+    uint32_t bits;
   };
 
   static Entry Prepare(const Setting& /*engine*/, const Table& table, const StepForm& /*form*/,
@@ -46,40 +51,82 @@ struct Rans {
     return entry;
   }
 
-  class Encoder {
+  // It writes the stream from its last byte to its first, and then turns it round.
+  class Encoder final : public WithEntries<Rans, BatchEncoder> {
    public:
-    explicit Encoder(const Setting& /*engine*/) {}
+    using WithEntries<Rans, BatchEncoder>::WithEntries;
 
-    void Encode(const Entry& entry, WideSymbol symbol, uint8_t*& out) const {
-      const uint32_t start = entry.starts[symbol];
-      const Stored stored = {start | 1U << entry.bits, entry.starts[symbol + 1] - start};
-      std::memcpy(out, &stored, sizeof stored);
-      out += sizeof stored;
-    }
-
-    // A step writes fewer bytes than it was stored in, so the stream can grow over those done.
-    void Finish(Bytes& written) const {
-      const size_t stored_bytes = written.size();
-      written.resize(stored_bytes + sizeof(State));
-      uint8_t* const first = written.data();
-      uint8_t* front = first + written.size();
-      State x = kLeast;
-      for (size_t at = stored_bytes; at > 0; at -= sizeof(Stored)) {
-        const auto [both, frequency] = Load<Stored>(first + at - sizeof(Stored));
-        const int bits = 31 - __builtin_clz(both);
-        const State limit = State{frequency} << (kTop - bits);
-        for (int i = 0; i < kMostDigits; ++i) {  // It stores each digit, and keeps it if it is due.
-          std::memcpy(front - kDigit / 8, &x, kDigit / 8);
-          const State due = x >= limit ? 1 : 0;
-          front -= due * (kDigit / 8);
-          x >>= due * kDigit;
+    void Encode(StepSpan<const WideSymbol> steps) override {
+      for (size_t at = 0; at < steps.symbols.size(); at += kBatch) {
+        const auto batch = steps.BatchAt(at);
+        for (size_t i = 0; i < batch.symbols.size(); ++i) {
+          const Step step = StepAt(batch, i);
+          stored_.push_back({step.start | 1U << step.bits, step.frequency});
         }
-        x = RansPush<State>(x, x / frequency, both ^ 1U << bits, frequency, bits);
       }
-      front -= sizeof x;
-      std::memcpy(front, &x, sizeof x);
-      written = Bytes(front, first + written.size());
     }
+
+    Bytes Finish(StepSpan<const WideSymbol> last) override {
+      for (size_t left = (last.symbols.size() + kBatch - 1) / kBatch; left-- > 0;) {
+        const auto batch = last.BatchAt(left * kBatch);
+        PushAll(batch.symbols.size(), [this, batch](size_t i) { return StepAt(batch, i); });
+      }
+      while (!stored_.empty()) {
+        PushAll(std::min(kBatch, stored_.size()), [this](size_t /*i*/) {
+          const auto [both, frequency] = stored_.back();
+          stored_.pop_back();
+          const uint32_t bits = std::bit_width(both) - 1;
+          return Step{both ^ 1U << bits, frequency, bits};
+        });
+      }
+      Bytes stream(sizeof x_ + used_);
+      std::memcpy(stream.data(), &x_, sizeof x_);
+      std::reverse_copy(reversed_.data(), reversed_.data() + used_, stream.data() + sizeof x_);
+      return stream;
+    }
+
+   private:
+    // The start is below the total, so their sum gives both.
+    struct Stored {
+      uint32_t total_and_start;
+      uint32_t frequency;
+    };
+
+    [[nodiscard]] Step StepAt(StepSpan<const WideSymbol> batch, size_t i) const {
+      return this->entries_[batch.entries[i]].StepOf(batch.symbols[i]);
+    }
+
+    // Codes the steps from count - 1 down to 0.
+    template <class StepSource>
+    void PushAll(size_t count, StepSource step_at) {
+      reversed_.resize(std::max(reversed_.size(), used_ + sizeof(uint32_t) * count));
+      RunTuned<true>([&]() ACREF_INLINE_LAMBDA {
+        const StepSource source = step_at;  // Copies, which no store of a byte can change.
+        State x = x_;
+        uint8_t* out = reversed_.data() + used_;
+        for (size_t i = count; i-- > 0;) x = Push(x, source(i), out);
+        x_ = x;
+        used_ = out - reversed_.data();
+      });
+    }
+
+    // RANS-2. It stores the digits that may be due, two bytes or one word, and keeps those that
+    // are. To drop digits and then divide is to divide and then drop them, so the division need not
+    // wait.
+    ACREF_INLINE static State Push(State x, Step step, uint8_t*& out) {
+      const State limit = State{step.frequency} << (kTop - step.bits);
+      const int digits = (x >= limit ? 1 : 0) + (kDigit == 8 && x >> 8 >= limit ? 1 : 0);
+      StoreWord(kDigit == 8 ? __builtin_bswap32(x) : x, out);
+      out += digits * (kDigit / 8);
+      const int shift = digits * kDigit;
+      return RansPush<State>(x >> shift, x / step.frequency >> shift, step.start, step.frequency,
+                             step.bits);
+    }
+
+    std::deque<Stored> stored_;
+    Bytes reversed_;
+    size_t used_ = 0;
+    State x_ = kLeast;
   };
 
   class Decoder {
@@ -88,13 +135,17 @@ struct Rans {
       if (bytes.size() >= sizeof x_) x_ = Load<State>(bytes.data());
     }
 
-    WideSymbol Decode(Entry& entry) {
-      if (x_ - kLeast >= (State{1} << kTop) - kLeast) [[unlikely]] {
+    // A step keeps the state in range, so only the first can be outside it.
+    void CheckStart() const {
+      if (x_ - kLeast >= (State{1} << kTop) - kLeast) {
         Fail<InvalidStream>("the stream is invalid: it does not start with a state in range");
       }
+    }
+
+    WideSymbol Decode(Entry& entry) {
       const WideSymbol symbol = entry.starts.Find(x_ & ((State{1} << entry.bits) - 1));
-      const uint32_t start = entry.starts[symbol];
-      x_ = RansPop<State>(x_, start, entry.starts[symbol + 1] - start, entry.bits);
+      const Step step = entry.StepOf(symbol);
+      x_ = RansPop<State>(x_, step.start, step.frequency, step.bits);
       if (bytes_.size() - position_ < 4) [[unlikely]] {
         ReadLastDigits();
         return symbol;
@@ -111,7 +162,7 @@ struct Rans {
     [[nodiscard]] uint64_t BitsRead() const { return 8 * position_; }
 
    private:
-    void ReadLastDigits() {
+    ACREF_INLINE void ReadLastDigits() {
       for (; x_ < kLeast; x_ = x_ << 8 | bytes_[position_++]) {
         if (kDigit > 8 || position_ == bytes_.size()) {
           Fail<InvalidStream>("the stream is invalid: it ends too soon");
@@ -128,7 +179,10 @@ struct Rans {
 }  // namespace
 
 Binding BindRans(const Setting& engine) {
-  return engine.Text("bits") == "32" ? Bind<Rans<uint32_t, 8>>() : Bind<Rans<uint64_t, 32>>();
+  using Narrow = Rans<uint32_t, 8>;
+  using Wide = Rans<uint64_t, 32>;
+  return engine.Text("bits") == "32" ? Bind<Narrow, Narrow::Encoder>()
+                                     : Bind<Wide, Wide::Encoder>();
 }
 
 }  // namespace acref::fast

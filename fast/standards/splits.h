@@ -5,17 +5,35 @@
 
 namespace acref::fast {
 
-// `mask` is all ones or all zeros. A decision is as good as random, so a branch would often miss.
+// A decision is as good as random, so a branch would often miss. This asks for a conditional move.
+template <class Word>
+Word Pick(bool first, Word if_true, Word if_false) {
+#if __has_builtin(__builtin_unpredictable)
+  return __builtin_unpredictable(first) ? if_true : if_false;
+#else
+  return first ? if_true : if_false;
+#endif
+}
+
+// The same for the lanes of a vector. `mask` is all ones or all zeros.
 template <class Word>
 Word Select(Word mask, Word if_ones, Word if_zeros) {
   return if_zeros ^ ((if_ones ^ if_zeros) & mask);
 }
 
-// VP8-2, with the 1 and the p folded into one term that does not wait for the range.
+// VP8-2. The width of a decision's part is (range * times + plus) >> 24, for a 1 as for a 0. So an
+// encoder picks the two numbers before it has the range, and the part stands at the top of a word.
 template <class Word>
-Word Vp8Split(Word range, Word p) {
-  return (range * p + (Word(256) - p)) >> 8;
-}
+struct Vp8Line {
+  static Vp8Line Of(Word p, bool one) {
+    return {Pick(one, Word(256) - p, p) << 16, Pick(one, p - Word(1), Word(256) - p) << 16};
+  }
+
+  [[nodiscard]] Word At(Word range) const { return range * times + plus; }
+
+  Word times;
+  Word plus;
+};
 
 // LZMA-2: the width of a 0.
 template <class Word>
@@ -23,11 +41,11 @@ Word LzmaSplit(Word range, Word p) {
   return (range >> 11) * p;
 }
 
-// LZMA-3. After a 0, p + (2048 - p) div 32 equals p - floor((p - 2017) / 32), so both decisions
-// move p a 32nd of the way to a target. Adding 2048 keeps the dividend above 0.
+// LZMA-3. Both decisions move p a 32nd of the way to a target. That of a 1 is 31, not 0, because
+// p - p div 32 rounds up.
 template <class Word>
-Word LzmaAdapt(Word p, Word ones) {
-  return p + Word(64) - ((p + Select(ones, Word(2048), Word(31))) >> 5);
+Word LzmaAdapt(Word p, bool one) {
+  return (p * Word(31) + Pick(one, Word(31), Word(2048))) >> 5;
 }
 
 // CABAC-3: `row` has the state's four widths, the first in its lowest byte.

@@ -2,7 +2,6 @@
 #include "fast/standards/standards.h"
 
 #include <algorithm>
-#include <array>
 
 #include "fast/standards/engines.h"
 #include "spec/fail.h"
@@ -11,7 +10,16 @@
 namespace acref::fast {
 namespace {
 
-constexpr size_t kBatch = 4096;
+uint32_t Largest(std::span<const uint32_t> numbers) {
+  uint32_t result = 0;
+  const auto loop = [&]() ACREF_INLINE_LAMBDA {
+    uint32_t largest = 0;
+    for (const uint32_t number : numbers) largest = std::max(largest, number);
+    result = largest;
+  };
+  numbers.size() == 1 ? loop() : RunTuned<true>(loop);
+  return result;
+}
 
 // The entries of an encoder or a decoder, and the engine that has them prepared.
 template <class Coder>
@@ -44,8 +52,7 @@ struct Entries {
       Fail("there are {} indexes for {} symbols; give one for each, or none", entries.size(),
            count);
     }
-    uint32_t largest = 0;
-    for (const uint32_t entry : entries) largest = std::max(largest, entry);
+    const uint32_t largest = Largest(entries);
     if (count > 0 && largest >= size()) {
       Fail("a step uses entry {}, but there are {} entries, numbered from 0", largest, size());
     }
@@ -56,31 +63,8 @@ struct Entries {
   std::unique_ptr<Coder> coder;
 };
 
-// Calls `code` with the entries, the first step and the size of each batch.
-template <class Code>
-void InBatches(std::span<const uint32_t> entries, size_t count, Code code) {
-  static constexpr std::array<uint32_t, kBatch> kEntryZero = {};
-  for (size_t at = 0; at < count; at += kBatch) {
-    code(entries.empty() ? kEntryZero.data() : &entries[at], at, std::min(kBatch, count - at));
-  }
-}
-
-template <class Coder>
-void AddAll(const Steps& steps, Coder& coder) {
-  if (!steps.forms.empty() && steps.forms.size() != steps.tables.size()) {
-    Fail("there are {} forms for {} tables; add each entry with Steps::Add", steps.forms.size(),
-         steps.tables.size());
-  }
-  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
-    const StepForm& form = steps.FormOf(entry);
-    form.kind == StepKind::kFrequencies ? coder.Add(steps.tables[entry]) : coder.Add(form);
-  }
-}
-
-}  // namespace
-
-struct StepEncoder::State : Entries<BatchEncoder> {
-  explicit State(std::string_view name) : Entries(name) { Start(); }
+struct Encoding : Entries<BatchEncoder> {
+  explicit Encoding(std::string_view name) : Entries(name) { Start(); }
 
   void Start() {
     coder = BindingOf(engine.setting()).encoder(engine.setting());
@@ -94,15 +78,30 @@ struct StepEncoder::State : Entries<BatchEncoder> {
     const auto first_zero = static_cast<uint64_t>(std::ranges::find(table, 0) - table.begin());
     const uint64_t usual = form.kind == StepKind::kTerminate ? 1 : steps.AlphabetOf(entry);
     usual_below.push_back(table.empty() ? usual : first_zero);
+    all_usual_below = std::min(all_usual_below, usual_below.back());
     return entry;
+  }
+
+  // Checks the steps that are to be coded next, and counts them.
+  StepSpan<const WideSymbol> Admit(std::span<const uint32_t> entries,
+                                   std::span<const WideSymbol> symbols) {
+    CheckEntries(entries, symbols.size());
+    if (symbols.empty()) return {};
+    if (terminated) FailAfterTermination(position);
+    terminated = Largest(symbols) >= all_usual_below && CheckSymbols(entries, symbols);
+    position += symbols.size();
+    return {entries, symbols};
   }
 
   // Returns whether the last step terminates the stream.
   [[nodiscard]] bool CheckSymbols(std::span<const uint32_t> entries,
                                   std::span<const WideSymbol> symbols) const {
+    const uint64_t* const usual = usual_below.data();
     for (size_t i = 0; i < symbols.size(); ++i) {
       const uint32_t entry = entries.empty() ? 0 : entries[i];
-      if (symbols[i] < usual_below[entry]) continue;
+      if (symbols[i] < usual[entry]) [[likely]] {
+        continue;
+      }
       CheckSymbol(steps.tables[entry], steps.FormOf(entry), symbols[i], position + i);
       if (steps.FormOf(entry).kind != StepKind::kTerminate) continue;
       if (i + 1 < symbols.size()) FailAfterTermination(position + i + 1);
@@ -112,8 +111,49 @@ struct StepEncoder::State : Entries<BatchEncoder> {
   }
 
   std::vector<uint64_t> usual_below;  // For each entry: symbols below this need no closer look.
+  uint64_t all_usual_below = UINT64_MAX;
   uint64_t position = 0;
   bool terminated = false;
+};
+
+struct Decoding : Entries<BatchDecoder> {
+  Decoding(std::string_view name, std::span<const uint8_t> bytes) : Entries(name) {
+    coder = BindingOf(engine.setting()).decoder(engine.setting(), bytes);
+  }
+
+  // An invalid stream leaves the contexts half way through a batch.
+  void Decode(std::span<const uint32_t> entries, std::span<WideSymbol> symbols) {
+    if (symbols.empty()) return;
+    if (failed) Fail<InvalidStream>("the stream was invalid at an earlier step");
+    failed = true;
+    coder->Decode({entries, symbols});
+    failed = false;
+  }
+
+  bool failed = false;
+};
+
+template <class Coding>
+void AddAll(const Steps& steps, Coding& coding) {
+  if (!steps.forms.empty() && steps.forms.size() != steps.tables.size()) {
+    Fail("there are {} forms for {} tables; add each entry with Steps::Add", steps.forms.size(),
+         steps.tables.size());
+  }
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
+    const StepForm& form = steps.FormOf(entry);
+    form.kind == StepKind::kFrequencies ? coding.Add(steps.tables[entry], {})
+                                        : coding.Add({}, form);
+  }
+}
+
+}  // namespace
+
+struct StepEncoder::State : Encoding {
+  using Encoding::Encoding;
+};
+
+struct StepDecoder::State : Decoding {
+  using Decoding::Decoding;
 };
 
 StepEncoder::StepEncoder(std::string_view engine) : state_(std::make_unique<State>(engine)) {}
@@ -130,15 +170,7 @@ void StepEncoder::Encode(uint32_t entry, WideSymbol symbol) {
 
 void StepEncoder::EncodeMany(std::span<const uint32_t> entries,
                              std::span<const WideSymbol> symbols) {
-  State& state = *state_;
-  state.CheckEntries(entries, symbols.size());
-  if (symbols.empty()) return;
-  if (state.terminated) FailAfterTermination(state.position);
-  state.terminated = state.CheckSymbols(entries, symbols);
-  InBatches(entries, symbols.size(), [&](const uint32_t* batch, size_t at, size_t size) {
-    state.coder->Encode(batch, symbols.subspan(at, size));
-  });
-  state.position += symbols.size();
+  state_->coder->Encode(state_->Admit(entries, symbols));
 }
 
 void StepEncoder::EncodeWith(const Table& table, WideSymbol symbol) {
@@ -146,31 +178,15 @@ void StepEncoder::EncodeWith(const Table& table, WideSymbol symbol) {
   const uint32_t entry = state.PrepareOnce(table);
   if (state.terminated) FailAfterTermination(state.position);
   CheckSymbol(table, {}, symbol, state.position);
-  state.coder->Encode(&entry, {&symbol, 1});
+  state.coder->Encode({{&entry, 1}, {&symbol, 1}});
   ++state.position;
 }
 
 Bytes StepEncoder::Finish() {
-  Bytes bytes = state_->coder->Finish();
+  Bytes bytes = state_->coder->Finish({});
   state_->Start();
   return bytes;
 }
-
-struct StepDecoder::State : Entries<BatchDecoder> {
-  State(std::string_view name, std::span<const uint8_t> bytes) : Entries(name) {
-    coder = BindingOf(engine.setting()).decoder(engine.setting(), bytes);
-  }
-
-  // An invalid stream leaves the contexts half way through a batch.
-  void Decode(const uint32_t* entries, std::span<WideSymbol> symbols) {
-    if (failed) Fail<InvalidStream>("the stream was invalid at an earlier step");
-    failed = true;
-    coder->Decode(entries, symbols);
-    failed = false;
-  }
-
-  bool failed = false;
-};
 
 StepDecoder::StepDecoder(std::string_view engine, std::span<const uint8_t> bytes)
     : state_(std::make_unique<State>(engine, bytes)) {}
@@ -189,15 +205,13 @@ WideSymbol StepDecoder::Decode(uint32_t entry) {
 
 void StepDecoder::DecodeMany(std::span<const uint32_t> entries, std::span<WideSymbol> symbols) {
   state_->CheckEntries(entries, symbols.size());
-  InBatches(entries, symbols.size(), [&](const uint32_t* batch, size_t at, size_t size) {
-    state_->Decode(batch, symbols.subspan(at, size));
-  });
+  state_->Decode(entries, symbols);
 }
 
 WideSymbol StepDecoder::DecodeWith(const Table& table) {
   const uint32_t entry = state_->PrepareOnce(table);
   WideSymbol symbol = 0;
-  state_->Decode(&entry, {&symbol, 1});
+  state_->Decode({&entry, 1}, {&symbol, 1});
   return symbol;
 }
 
@@ -205,18 +219,18 @@ uint64_t StepDecoder::BitsRead() const { return state_->coder->BitsRead(); }
 
 Bytes EncodeSteps(std::string_view engine, const Steps& steps,
                   std::span<const WideSymbol> symbols) {
-  StepEncoder encoder(engine);
-  AddAll(steps, encoder);
-  encoder.EncodeMany(steps.indexes, symbols);
-  return encoder.Finish();
+  Encoding encoding(engine);
+  AddAll(steps, encoding);
+  return encoding.coder->Finish(encoding.Admit(steps.indexes, symbols));
 }
 
 std::vector<WideSymbol> DecodeSteps(std::string_view engine, const Steps& steps,
                                     std::span<const uint8_t> bytes, size_t count) {
-  StepDecoder decoder(engine, bytes);
-  AddAll(steps, decoder);
+  Decoding decoding(engine, bytes);
+  AddAll(steps, decoding);
+  decoding.CheckEntries(steps.indexes, count);
   std::vector<WideSymbol> symbols(count);
-  decoder.DecodeMany(steps.indexes, symbols);
+  decoding.Decode(steps.indexes, symbols);
   return symbols;
 }
 

@@ -25,6 +25,7 @@ class Starts {
 
   // `target` is below the total.
   WideSymbol Find(uint32_t target) {
+    if (sums_.size() == 3) return target >= sums_[1] ? 1 : 0;
     if (guesses_.empty()) [[unlikely]] {
       return Search(target);
     }

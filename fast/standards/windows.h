@@ -25,6 +25,16 @@ inline void Carry(uint8_t* end) {
   }
 }
 
+// Renormalises a range that moves by bytes, and calls `shift` if one was due. That is rare enough
+// for a branch to cost less than the wait for a conditional move.
+template <class Shift>
+[[gnu::always_inline]] inline void ShiftByteIfDue(uint32_t& range, uint32_t least, Shift shift) {
+  if (range < least) [[unlikely]] {
+    range <<= 8;
+    shift();
+  }
+}
+
 // The last digits of `low`, for a range below 2^kBits. They leave kLeaving at a time, and at most
 // 64 - kBits - kLeaving are shifted at once.
 template <int kBits, int kLeaving = 32>
@@ -75,24 +85,21 @@ class WordReader {
  public:
   explicit WordReader(std::span<const uint8_t> bytes) : bytes_(bytes) {}
 
-  uint32_t Next() {
+  [[gnu::always_inline]] uint32_t Next() {
     const size_t at = position_;
     position_ += 4;
     if (position_ <= bytes_.size()) [[likely]] {
       return LoadWord(bytes_.data() + at);
     }
-    return LastWord(bytes_, at);
+    uint32_t word = 0;
+#pragma GCC unroll 1
+    for (size_t i = at; i != position_; ++i) word = word << 8 | (i < bytes_.size() ? bytes_[i] : 0);
+    return word;
   }
 
   [[nodiscard]] uint64_t bits() const { return 8 * position_; }
 
  private:
-  [[gnu::noinline]] static uint32_t LastWord(std::span<const uint8_t> bytes, size_t at) {
-    uint32_t word = 0;
-    for (size_t i = at; i < at + 4; ++i) word = word << 8 | (i < bytes.size() ? bytes[i] : 0);
-    return word;
-  }
-
   std::span<const uint8_t> bytes_;
   size_t position_ = 0;
 };

@@ -3,6 +3,7 @@
 #include "fast/standards/standards.h"
 
 #include "fast/container/fields.h"
+#include "fast/processor.h"
 #include "fuzz/targets/input.h"
 #include "reference/standards/steerer.h"
 
@@ -79,6 +80,7 @@ void Run(Data data) {
   const Standard& standard = Examples()[input.Below(Examples().size())];
   const std::string engine = standard.engine().setting().ToString();
   const uint64_t kept = input.Number();
+  fast::UsePortableCode(data.size() % 2 == 1);
   const Data tail = input.Blob();
   Steerer steerer(standard, ReadEntries(standard, input), kept);
   while (!input.empty() && steerer.symbols().size() < kMostSteps) MakeMove(steerer, input);

@@ -95,6 +95,7 @@ acref_test(
     env = {"RC_PARAMS": "seed=1987"},
     deps = [
         ":generators",
+        "//fast",
         "//fast/standards",
         "//reference/standards",
     ],

@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <random>
 
+#include "fast/processor.h"
 #include "proofs-tests/fast/generators.h"
 #include "reference/standards/steerer.h"
 #include "spec/error.h"
@@ -52,8 +54,29 @@ void AddEntries(const Steps& steps, Coder& coder) {
   }
 }
 
+// Gives `steps` that many indexes, and returns their symbols. In each stretch, a step keeps the
+// last entry and takes its usual symbol, but for one in `odds`.
+std::vector<WideSymbol> AppendSkewed(Steps& steps, size_t count) {
+  std::mt19937_64 random(AnyNumber(0, 1 << 30));
+  std::vector<WideSymbol> symbols;
+  for (uint64_t odds = 1, entry = 0; symbols.size() < count;) {
+    if (random() % 500 == 0 || symbols.empty()) odds = uint64_t{1} << random() % 9;
+    if (random() % odds == 0) entry = random() % steps.tables.size();
+    const Table& table = steps.tables[entry];
+    uint64_t symbol = std::ranges::max_element(table) - table.begin();
+    if (random() % odds == 0) symbol = random() % steps.AlphabetOf(entry);
+    if (steps.FormOf(entry).kind == StepKind::kTerminate) symbol = 0;
+    if (!steps.Allows(entry, symbol)) continue;
+    steps.indexes.push_back(entry);
+    symbols.push_back(symbol);
+  }
+  return symbols;
+}
+
 class EveryStandard : public ::testing::TestWithParam<std::string> {
  protected:
+  void TearDown() override { fast::UsePortableCode(false); }
+
   [[nodiscard]] Steps Entries(uint32_t count, uint64_t seed) const {
     return reference::DrawEntries(standard_.engine(), standard_.engine().limits(), count, seed);
   }
@@ -62,6 +85,7 @@ class EveryStandard : public ::testing::TestWithParam<std::string> {
   template <class Body>
   void ForMessages(int cases, Body body) const {
     Property(cases, [&] {
+      fast::UsePortableCode(AnyNumber(0, 1) == 1);
       const uint64_t seed = AnyNumber(0, 1 << 30);
       Steerer steerer(standard_, Entries(AnyNumber(1, 12), seed), seed);
       steerer.Wander(AnyNumber(0, 300));
@@ -108,6 +132,32 @@ TEST_P(EveryStandard, StepByStepIsTheSameAndStartsAfreshAfterFinish) {
                   symbols[i],
               "the same symbol");
     }
+  });
+}
+
+// The fast engines take steps that shift nothing on a path of their own, and leave it for the rest
+// of a batch if it fails often. So these messages span batches, and change their skew as they go.
+TEST_P(EveryStandard, LongSkewedMessagesAreTheSameInPieces) {
+  Property(24, [&] {
+    fast::UsePortableCode(AnyNumber(0, 1) == 1);
+    Steps steps = Entries(AnyNumber(1, 12), AnyNumber(0, 1 << 30));
+    const std::vector<WideSymbol> symbols = AppendSkewed(steps, AnyNumber(1, 10'000));
+    Bytes bytes = standard_.Encode(steps, symbols);
+    Require(fast::EncodeSteps(GetParam(), steps, symbols) == bytes, "the same bytes");
+
+    fast::StepEncoder encoder(GetParam());
+    AddEntries(steps, encoder);
+    const size_t cut = AnyNumber(0, symbols.size());
+    encoder.EncodeMany(std::span(steps.indexes).first(cut), std::span(symbols).first(cut));
+    encoder.EncodeMany(std::span(steps.indexes).subspan(cut), std::span(symbols).subspan(cut));
+    Require(encoder.Finish() == bytes, "the same bytes in pieces");
+    Require(fast::DecodeSteps(GetParam(), steps, bytes, symbols.size()) == symbols, "a round trip");
+
+    if (!bytes.empty()) bytes[AnyNumber(0, bytes.size() - 1)] = AnyNumber(0, 255);
+    Require(UnlessInvalid([&] {
+              return fast::DecodeSteps(GetParam(), steps, bytes, symbols.size());
+            }) == UnlessInvalid([&] { return standard_.Decode(steps, bytes, symbols.size()); }),
+            "the same answer to a damaged stream");
   });
 }
 
@@ -210,6 +260,29 @@ TEST_P(EveryStandard, ABadSymbolOrIndexIsRefused) {
   EXPECT_THROW(fast::DecodeSteps(GetParam(), steps, {}, 1), Error);
   EXPECT_THROW(fast::DecodeSteps(GetParam(), steps, {}, 2), Error);
   EXPECT_THROW(fast::StepEncoder(GetParam()).Encode(0, 0), Error);
+}
+
+// Opus has a path for each of these sizes of table, if the total is a power of two and symbol 0 can
+// occur. A part of 1 in 65,536 takes two bytes at once.
+TEST(Standards, OpusCodesShortTablesAsItDoesLongOnes) {
+  const Standard opus("opus");
+  Steps steps;
+  for (size_t size = 1; size <= 9; ++size) {
+    for (size_t likely = 0; likely < size; ++likely) {
+      for (const uint64_t others : {0, 1, 999}) {
+        Table table(size, others);
+        table[likely] = 65536 - others * (size - 1);
+        steps.Add(table);
+      }
+    }
+  }
+  Property(10, [&] {
+    steps.indexes.clear();
+    const std::vector<WideSymbol> symbols = AppendSkewed(steps, 5000);
+    const Bytes bytes = opus.Encode(steps, symbols);
+    Require(fast::EncodeSteps("opus", steps, symbols) == bytes, "the same bytes");
+    Require(fast::DecodeSteps("opus", steps, bytes, symbols.size()) == symbols, "a round trip");
+  });
 }
 
 TEST(Standards, NothingFollowsATerminatingOne) {

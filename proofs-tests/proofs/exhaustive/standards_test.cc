@@ -33,13 +33,15 @@ struct Message {
   std::vector<WideSymbol> symbols;
 };
 
-// A shortest message that leads to each range that can occur.
+// A shortest message that leads to each range that can occur, after the first move `repeats` times.
 std::map<uint64_t, Message> PathsToEveryRange(const reference::Standard& standard,
-                                              const std::vector<Move>& moves) {
+                                              const std::vector<Move>& moves, size_t repeats) {
   Message all;
   for (const Move& move : moves) all.Append(move);
-  std::vector<std::vector<uint32_t>> waiting = {{}};
-  std::map<uint64_t, Message> paths = {{reference::StepEncoder(standard, all.steps).range(), {}}};
+  std::vector<std::vector<uint32_t>> waiting = {std::vector<uint32_t>(repeats)};
+  Message start;
+  for (size_t i = 0; i < repeats; ++i) start.Append(moves[0]);
+  std::map<uint64_t, Message> paths;
   for (size_t i = 0; i < waiting.size(); ++i) {
     Steps steps = all.steps;
     reference::StepEncoder encoder(standard, steps);
@@ -47,6 +49,7 @@ std::map<uint64_t, Message> PathsToEveryRange(const reference::Standard& standar
       const Move& move = moves[at];
       encoder.Encode(move.table.empty() ? steps.Add(move.form) : at, move.symbol);
     }
+    if (i == 0) paths[encoder.range()] = start;
     for (uint32_t at = 0; at < moves.size(); ++at) {
       const uint64_t range = encoder.Try(at, moves[at].symbol).range;
       if (paths.contains(range)) continue;
@@ -83,10 +86,10 @@ bool Agree(const reference::Standard& standard, std::string_view engine, const M
 }
 
 // The moves come in pairs, so the second after any is a neighbouring probability or state.
-void ExpectEveryStepToAgree(std::string_view engine, const std::vector<Move>& moves,
-                            size_t ranges) {
+void ExpectEveryStepToAgree(std::string_view engine, const std::vector<Move>& moves, size_t ranges,
+                            size_t repeats = 0) {
   const reference::Standard standard(engine);
-  const std::map<uint64_t, Message> paths = PathsToEveryRange(standard, moves);
+  const std::map<uint64_t, Message> paths = PathsToEveryRange(standard, moves, repeats);
   EXPECT_EQ(paths.size(), ranges);
   for (const auto& [range, path] : paths) {
     for (size_t at = 0; at < moves.size(); ++at)
@@ -95,6 +98,10 @@ void ExpectEveryStepToAgree(std::string_view engine, const std::vector<Move>& mo
   EXPECT_FALSE(Agree(standard, engine, {}, moves[41], moves[43]));
 }
 
+// A step that shifts nothing is first tried quietly (fast/standards/binding.h). This many steps
+// that shift end those attempts, so that the search can reach the other path too.
+constexpr size_t kLoudSteps = 12;
+
 // VP8-2, VP8-4: every range from 128 to 255, every probability and both decisions.
 TEST(EveryStep, OfVp8IsTheReferences) {
   std::vector<Move> moves;
@@ -102,6 +109,7 @@ TEST(EveryStep, OfVp8IsTheReferences) {
     for (const WideSymbol bit : {0, 1}) moves.push_back({{p, 256 - p}, {}, bit});
   }
   ExpectEveryStepToAgree("vp8", moves, 128);
+  ExpectEveryStepToAgree("vp8", moves, 127, kLoudSteps);  // No step leads back to 255.
 }
 
 // CABAC-3 to CABAC-7: every range that can occur, with every state of a context, a bypass bin and
@@ -117,6 +125,7 @@ TEST(EveryStep, OfCabacIsTheReferences) {
   for (const WideSymbol bit : {0, 1}) moves.push_back({{}, StepForm::Bits(1), bit});
   moves.push_back({{}, StepForm::Terminate(), 0});
   ExpectEveryStepToAgree("cabac", moves, 255 - 4);  // No step leads to an odd range above 501.
+  ExpectEveryStepToAgree("cabac", moves, 255 - 4, kLoudSteps);
 }
 
 // Whether a context steps at every A as QM-2 and QM-3, or MQ-2 and MQ-4, say of `state`.
@@ -134,6 +143,8 @@ bool StepsAsSpecified(uint32_t index, uint32_t mps, const MqState& state) {
       int shifts = 0;
       for (; part < 0x8000; ++shifts) part *= 2;
       const Context after = decision != mps ? after_lps : shifts > 0 ? after_mps : before;
+
+      if (decision == mps && before.IsQuiet(a) != (shifts == 0 && has_qe == 0)) return false;
 
       Context context = before;
       uint32_t next = a;

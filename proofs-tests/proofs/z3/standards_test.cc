@@ -10,8 +10,11 @@ namespace {
 using U32 = Number<32>;
 using U64 = Number<64>;
 
+// The proof is run for both.
+bool AnyDecision() { return U32::Any("decision", 0, 1) == 1; }
+
 // All ones for a 1, or all zeros.
-template <class T = U32>
+template <class T>
 T AnyMask() {
   return -T::Any("decision", 0, 1);
 }
@@ -36,17 +39,11 @@ void ProveRenormalises(uint32_t smallest, uint32_t least, uint32_t most, int str
   });
 }
 
-// Likewise, for a function that first picks one side of a split.
-template <class Engine>
-void ProveNarrows(uint32_t least, uint32_t most, int stride, bool one_is_given) {
-  Prove(Theory::kBits, [&](Proof& proof) {
-    U32 range = U32::Any("range", least, most);
-    const U32 given =
-        U32::Any("part", proof.Twin("narrowed", "a part may be empty") ? 0 : 1, range - 1);
-    const U32 ones = AnyMask();
-    const U32 part = (ones != 0) == one_is_given ? given : range - given;
-    const int shifts = Engine().Narrow(range, given, ones);
-    proof.Claim("narrowed", Renormalised(part, shifts, range, least, stride));
+void ProveShiftsByBytes(uint32_t smallest, uint32_t least, uint32_t most) {
+  ProveRenormalises(smallest, least, most, 8, [=](U32& range) {
+    int shifts = 0;
+    shipped::ShiftByteIfDue(range, least, [&] { shifts += 8; });
+    return shifts;
   });
 }
 
@@ -54,11 +51,16 @@ void ProveNarrows(uint32_t least, uint32_t most, int stride, bool one_is_given) 
 TEST(Vp8, TakesTheSpecifiedStep) {
   Prove(Theory::kLinear, {1, 255}, [](Proof& proof, int p) {
     const U32 range = U32::Any("range", 128, 255);
-    const U32 split = fast::Vp8Split(range, U32(proof.Twin("split", "p is 1 more") ? p + 1 : p));
-    proof.Claim("split", proof.Needs() && *split == 1 + (*range - 1) * p / 256 &&
-                             Between(split, 1, range - 1));
+    const bool one = AnyDecision();
+    const auto line = fast::Vp8Line<U32>::Of(proof.Twin("part", "p is 1 less") ? p - 1 : p, one);
+    const U32 part = line.At(range) >> 24;
+    const Exact split = 1 + (*range - 1) * p / 256;
+    proof.Claim("part", proof.Needs() && *part == (one ? *range - split : split) &&
+                            Between(part, 1, range - 1));
   });
-  ProveNarrows<shipped::Vp8>(128, 255, 1, /*one_is_given=*/false);
+  ProveRenormalises(1, 128, 255, 1, [](U32& range) {
+    return shipped::Vp8().NarrowTo(range, range << 24 | Number<24>::Any("fraction"));
+  });
 }
 
 // LZMA-1 to LZMA-4. One shift of a byte is enough for any part.
@@ -72,14 +74,13 @@ TEST(Lzma, TakesTheSpecifiedStep) {
     proof.Claim("split", proof.Needs() && *split == *unit * *p);
     proof.Claim("wide enough", *split >= 1 << 16 && *range - *split >= 1 << 16);
   });
-  ProveRenormalises(1 << 16, 1 << 24, UINT32_MAX, 8,
-                    [](U32& range) { return shipped::Lzma().Renormalise(range); });
+  ProveShiftsByBytes(1 << 16, 1 << 24, UINT32_MAX);
   Prove(Theory::kBits, [](Proof& proof) {
     const U32 p = U32::Any("p", 31, proof.Twin("adapted", "p may be 2018") ? 2018 : 2017);
-    const U32 ones = AnyMask();
-    const U32 after = fast::LzmaAdapt(p, ones);
-    proof.Claim("adapted", Equal(after, ones == 0 ? p + (2048 - p) / 32 : p - p / 32) &&
-                               Between(after, 31, 2017));
+    const bool one = AnyDecision();
+    const U32 after = fast::LzmaAdapt(p, one);
+    proof.Claim("adapted",
+                Equal(after, one ? p - p / 32 : p + (2048 - p) / 32) && Between(after, 31, 2017));
   });
 }
 
@@ -105,7 +106,7 @@ TEST(Ffv1, TakesTheSpecifiedStep) {
     proof.Claim("width",
                 proof.Needs() && *width == *range * state / 256 && Between(width, 1, range - 1));
   });
-  ProveNarrows<shipped::Ffv1>(256, 0xFF00, 8, /*one_is_given=*/true);
+  ProveShiftsByBytes(1, 256, 0xFF00);
 }
 
 // QM-3, MQ-4. The rest of their step is searched (proofs-tests/proofs/exhaustive).
@@ -121,8 +122,8 @@ TEST(Qm, ExchangesThePartsAsSpecified) {
 
 // AV1-3 and AV1-4, in a register and in the 16-bit lane of a vector.
 template <class T>
-void ProveAv1() {
-  Prove(Theory::kBits, {128, 255}, [](Proof& proof, int top_byte) {
+void ProveAv1(T (*above)(T range, T rest, T floor)) {
+  Prove(Theory::kBits, {128, 255}, [=](Proof& proof, int top_byte) {
     const shipped::Bytes bytes = {top_byte, Number<8>::Any("range")};
     const T range = BigEndian<16>(bytes.data(), 2);
     const T rest = Number<15>::Any("rest");
@@ -130,7 +131,7 @@ void ProveAv1() {
     const Number<18> product = top_byte * Number<18>(rest >> 6);
     const Number<18> half =
         (product + (proof.Twin("above", "the half is rounded up") ? 1 : 0)) >> 1;
-    proof.Claim("above", Equal(fast::Av1Above(range, rest, floor), half + floor));
+    proof.Claim("above", Equal(above(range, rest, floor), half + floor));
   });
   Prove(Theory::kBits, {4, 7}, [](Proof& proof, int rate) {
     const U32 c = U32::Any("c", 1, 32768);
@@ -143,10 +144,30 @@ void ProveAv1() {
 }
 
 TEST(Av1, TakesTheSpecifiedStep) {
-  ProveAv1<U32>();
-  ProveAv1<Number<16>>();
-  ProveRenormalises(1, 32768, 65535, 1,
-                    [](U32& range) { return shipped::Av1().Widen(range, U32(range)); });
+  ProveAv1<U32>(fast::Av1WideAbove);
+  ProveAv1<Number<16>>(fast::Av1Above);
+  ProveRenormalises(1, 32768, 65535, 1, [](U32& range) {
+    shipped::Av1::Av1Range held;
+    const int shifts = held.Widen(range);
+    range = held.Get();
+    return shifts;
+  });
+  ProveRenormalises(1, 32768, 65535, 1, [](U32& range) {
+    shipped::Av1::Av1Range held;
+    const int shifts = held.WidenHalf(range + range + Number<1>::Any("odd"));
+    range = held.Get();
+    return shifts;
+  });
+  Prove(Theory::kPolynomial, [](Proof& proof) {
+    const U32 range = U32::Any("range", 32768, 65535);
+    const U32 rest = U32::Any("rest", 0, 32767);
+    const fast::Av1Decision parts(range, rest);
+    const U32 floor = proof.Twin("decision", "the floor is 3") ? 3 : 4;
+    const U32 above = fast::Av1WideAbove(range, rest, floor);
+    proof.Hint(*range == 32768 && *rest == 64);
+    proof.Claim("decision", *(parts.twice_one / 2) == *above &&
+                                *(parts.twice_zero / 2) == *range - *above && proof.Needs());
+  });
 }
 
 // OPUS-2.
@@ -175,6 +196,16 @@ TEST(Opus, TakesTheSpecifiedStep) {
                                     *range == *unit * (*end - *start));
     if (proof.Twin("no overflow", "the unit is rounded up")) range = whole - (unit + 1) * total;
     proof.Claim("no overflow", proof.Needs());
+  });
+  Prove(Theory::kPolynomial, {1, 16, 4}, [](Proof& proof, int bits) {
+    const U32 range = U32::Any("range", (1 << 23) + 1, 1U << 31);
+    const U32 total = 1U << bits;
+    const U32 rest = U32::Any("rest", 0, total - 1);
+    const U32 unit = range / total;
+    const int used = proof.Twin("above", "the total is twice as large") ? bits + 1 : bits;
+    proof.Hint(*range == 1 << 24);
+    const U32 above = fast::OpusAbove(range, U32(used), rest);
+    proof.Claim("above", *above == *unit * *rest && proof.Needs());
   });
   ProveRenormalises(128, (1 << 23) + 1, 1U << 31, 8, [](U32& range) {
     int shifts = 0;
