@@ -35,13 +35,3 @@ acref_binary(
     linkopts = ["-Wl,--as-needed"],
     deps = ["//tools/system:htscodecs"],
 )
-
-acref_binary(
-    name = "standards",
-    srcs = ["standards.cc"],
-    deps = [
-        "//fast/standards",
-        "//spec/standards",
-        "//tools/system:benchmark",
-    ],
-)

@@ -13,14 +13,17 @@ acref_binary(
 
 sh_binary(
     name = "ratios",
+    testonly = True,
     srcs = ["ratios.py"],
     data = [
         "in_memory.py",
         "processes.py",
+        "standard_engines.py",
         "tables.py",
         ":exact",
         "//cli:acref",
         "//fast/benchmarks:coders",
         "//fast/benchmarks:htscodecs_file",
+        "//proofs-tests/benchmarks/standards",
     ],
 )

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import in_memory
 import processes
+import standard_engines
 
 PARTS = {
     "peers": in_memory.peers,
@@ -18,6 +19,7 @@ PARTS = {
     "container": in_memory.container,
     "threads": processes.threads,
     "pipe": processes.pipe,
+    "standards": standard_engines.part,
     "exact": in_memory.exact,
 }
 

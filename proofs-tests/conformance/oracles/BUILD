@@ -34,6 +34,11 @@ load("//tools/bazel:rules.bzl", "acref_library", "acref_test")
         "encodemv.c.o",
         ["vp8_encode_bool"],
     ),
+    (
+        "libwebp.a",
+        "libwebpdecode_la-vp8_dec.o",
+        ["GetCoeffsFast"],
+    ),
 ]]
 
 cc_library(
@@ -45,6 +50,32 @@ cc_library(
     ],
     hdrs = ["lzma_sdk/bridge.h"],
     copts = ["-w"],
+    visibility = ["//proofs-tests:__subpackages__"],
+)
+
+cc_library(
+    name = "libraries",
+    testonly = True,
+    srcs = [
+        "encodemv.c.o",
+        "ffv1dec.o",
+        "ffv1enc.o",
+        "libwebpdecode_la-vp8_dec.o",
+    ],
+    linkopts = [
+        "-l:libaom.a",
+        "-l:libgav1.a",
+        "-l:libopus.a",
+        "-l:libjbig.a",
+        "-l:libavcodec.a",
+        "-l:libvpx.a",
+        "-l:libwebp.a",
+        "-l:libx264.a",
+        "-lavutil",
+        "-l:libopenh264.a",
+    ],
+    linkstatic = True,
+    visibility = ["//proofs-tests:__subpackages__"],
 )
 
 acref_library(
@@ -53,26 +84,11 @@ acref_library(
     srcs = glob(
         ["*.cc"],
         exclude = ["*_test.cc"],
-    ) + [
-        "encodemv.c.o",
-        "ffv1dec.o",
-        "ffv1enc.o",
-    ],
+    ),
     hdrs = glob(["*.h"]),
-    linkopts = [
-        "-l:libaom.a",
-        "-l:libgav1.a",
-        "-l:libopus.a",
-        "-ljbig",
-        "-l:libavcodec.a",
-        "-l:libvpx.a",
-        "-l:libwebp.a",
-        "-l:libx264.a",
-        "-lavutil",
-        "-lopenh264",
-    ],
     visibility = ["//proofs-tests:__subpackages__"],
     deps = [
+        ":libraries",
         ":lzma_sdk",
         "//spec/standards",
     ],

@@ -27,6 +27,12 @@ struct SdkDecoder {
 struct SdkDecoder SdkStartDecoder(const uint8_t* bytes);
 uint32_t SdkDecodeBit(struct SdkDecoder* decoder, uint16_t* probability);
 
+// A whole stream of decisions, for the benchmark. The steps are inlined, as in the SDK's own codec.
+size_t SdkEncodeAll(uint16_t* probabilities, const uint32_t* entries, const uint32_t* bits,
+                    size_t count, uint8_t* bytes);
+void SdkDecodeAll(uint16_t* probabilities, const uint32_t* entries, uint32_t* bits, size_t count,
+                  const uint8_t* bytes);
+
 #ifdef __cplusplus
 }
 #endif

@@ -20,3 +20,9 @@ uint32_t SdkDecodeBit(struct SdkDecoder* decoder, uint16_t* probability) {
   *decoder = (struct SdkDecoder){range, code, buf};
   return bit;
 }
+
+__attribute__((flatten)) void SdkDecodeAll(uint16_t* probabilities, const uint32_t* entries,
+                                           uint32_t* bits, size_t count, const uint8_t* bytes) {
+  struct SdkDecoder decoder = SdkStartDecoder(bytes);
+  for (size_t i = 0; i < count; ++i) bits[i] = SdkDecodeBit(&decoder, &probabilities[entries[i]]);
+}

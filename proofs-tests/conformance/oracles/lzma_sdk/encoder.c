@@ -29,3 +29,13 @@ size_t SdkFinishEncoder(void* encoder) {
   free(coder);
   return size;
 }
+
+__attribute__((flatten)) size_t SdkEncodeAll(uint16_t* probabilities, const uint32_t* entries,
+                                             const uint32_t* bits, size_t count, uint8_t* bytes) {
+  CRangeEnc coder = {.bufBase = bytes};
+  RangeEnc_Init(&coder);
+  for (size_t i = 0; i < count; ++i)
+    RangeEnc_EncodeBit(&coder, &probabilities[entries[i]], bits[i]);
+  RangeEnc_FlushData(&coder);
+  return coder.buf - bytes;
+}
