@@ -142,7 +142,7 @@ struct Av1 {
         for (int i = entry.bits; i-- > 0;) Decide(kTotal / 2, ((symbol >> i) & 1) != 0, out);
       } else {
         const uint32_t from =
-            Pick(symbol == 0, range_.Get(), entry.Above(range_.Get(), symbol - 1));
+            Either(symbol == 0, range_.Get(), entry.Above(range_.Get(), symbol - 1));
         low_.Add(range_.Get() - from);
         low_.Shift(range_.Widen(from - entry.Above(range_.Get(), symbol)), out);
         if (!entry.adapts) return;
@@ -163,8 +163,8 @@ struct Av1 {
    private:
     ACREF_INLINE void Decide(uint32_t rest, bool one, uint8_t*& out) {
       const Decision parts(range_.Get(), rest);
-      low_.Add(Pick(one, parts.twice_zero / 2, 0U));
-      low_.Shift(range_.WidenHalf(Pick(one, parts.twice_one, parts.twice_zero)), out);
+      low_.Add(Either(one, parts.twice_zero / 2, 0U));
+      low_.Shift(range_.WidenHalf(Either(one, parts.twice_one, parts.twice_zero)), out);
     }
 
     LowWindow<16> low_{-1};  // The range has 16 bits, but the code starts with only 15.
@@ -202,8 +202,8 @@ struct Av1 {
       const Decision parts(range_.Get(), rest);
       // FromTop() < twice_one / 2, with the product alone on its side.
       const bool one = static_cast<int>(2 * FromTop() - 7) < static_cast<int>(parts.product);
-      code_.Subtract(Pick(one, parts.twice_zero / 2, 0U));
-      code_.Shift(range_.WidenHalf(Pick(one, parts.twice_one, parts.twice_zero)));
+      code_.Subtract(Either(one, parts.twice_zero / 2, 0U));
+      code_.Shift(range_.WidenHalf(Either(one, parts.twice_one, parts.twice_zero)));
       return one;
     }
 

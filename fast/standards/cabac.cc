@@ -69,8 +69,8 @@ struct Cabac {
         const uint32_t width = CabacWidth(range_, row.widths);
         const bool upper = ((entry ^ symbol) & 1) != 0;
         entry = row.next[symbol];
-        low_.Add(Pick(upper, range_ - width, 0U));
-        range_ = Pick(upper, width, range_ - width);
+        low_.Add(Either(upper, range_ - width, 0U));
+        range_ = Either(upper, width, range_ - width);
         low_.Shift(Renormalise(range_), out);
       } else if (entry > kContexts) {
         for (int left = entry - kContexts; left > 0;) {
@@ -119,8 +119,8 @@ struct Cabac {
       const bool upper = code_.Value() >= lower_width;
       const WideSymbol symbol = (entry & 1) ^ (upper ? 1 : 0);
       entry = row.next[symbol];
-      code_.Subtract(Pick(upper, lower_width, 0U));
-      range_ = Pick(upper, width, lower_width);
+      code_.Subtract(Either(upper, lower_width, 0U));
+      range_ = Either(upper, width, lower_width);
       code_.Shift(Renormalise(range_));
       return symbol;
     }

@@ -50,7 +50,7 @@ struct Ffv1 {
       const uint32_t width = Ffv1Width<uint32_t>(range_, state);
       state = (*next_)[state][bit];
       low_.Add((range_ - width) & -bit);
-      range_ = Pick(bit != 0, width, range_ - width);
+      range_ = Either(bit != 0, width, range_ - width);
       ShiftByteIfDue(range_, kLeast, [&]() ACREF_INLINE_LAMBDA { low_.Shift(8, out); });
     }
 
@@ -76,8 +76,8 @@ struct Ffv1 {
       const bool one = static_cast<int>(range_ - 1 - code_.Value()) < static_cast<int>(width);
       const WideSymbol bit = one ? 1 : 0;
       state = (*next_)[state][bit];
-      code_.Subtract(Pick(one, range_ - width, 0U));
-      range_ = Pick(one, width, range_ - width);
+      code_.Subtract(Either(one, range_ - width, 0U));
+      range_ = Either(one, width, range_ - width);
       ShiftByteIfDue(range_, kLeast, [&]() ACREF_INLINE_LAMBDA { code_.Shift(8); });
       return bit;
     }

@@ -64,8 +64,8 @@ struct Lzma {
    private:
     ACREF_INLINE void Decide(uint32_t p, bool one, uint8_t*& out) {
       const uint32_t split = LzmaSplit(range_, p);
-      low_.Add(Pick(one, split, 0U));
-      range_ = Pick(one, range_ - split, split);
+      low_.Add(Either(one, split, 0U));
+      range_ = Either(one, range_ - split, split);
       Shift(out);
     }
 
@@ -110,8 +110,8 @@ struct Lzma {
     ACREF_INLINE bool Decide(uint32_t p) {
       const uint32_t split = LzmaSplit(range_, p);
       const bool one = code_.Value() >= split;
-      code_.Subtract(Pick(one, split, 0U));
-      range_ = Pick(one, range_ - split, split);
+      code_.Subtract(Either(one, split, 0U));
+      range_ = Either(one, range_ - split, split);
       Shift();
       return one;
     }

@@ -76,7 +76,7 @@ struct Mq : QeEngine<kMqStates> {
       if (code >= a_) Fail<InvalidStream>("the stream is invalid: its code lies in no part");
       const uint32_t lower = code < context.qe() ? 1 : 0;
       const uint32_t decision = context.Flip(a_, lower);
-      c_ -= uint64_t{Pick(lower != 0, 0U, context.qe())} << ahead_;
+      c_ -= uint64_t{Either(lower != 0, 0U, context.qe())} << ahead_;
       ahead_ -= context.Take(a_, decision, lower);
       while (ahead_ < 0) ByteIn();
       return decision;

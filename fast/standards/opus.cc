@@ -16,7 +16,7 @@ constexpr int kCodeBits = 31;
 constexpr size_t kFew = 8;
 
 // 8 if the range needs another byte, and otherwise 0.
-int NextShift(uint32_t range) { return Pick(range <= 1U << 23, 8, 0); }
+int NextShift(uint32_t range) { return Either(range <= 1U << 23, 8, 0); }
 
 struct Opus {
   // Most of Opus's own tables are short, and their total is a power of two. If symbol 0 can occur,
@@ -72,7 +72,7 @@ struct Opus {
       if (entry.shape == Shape::kDecision) [[likely]] {
         const uint32_t above = entry.Above(range_, 0);
         low_.Add((range_ - above) & -symbol);
-        range_ = Pick(symbol != 0, above, range_ - above);
+        range_ = Either(symbol != 0, above, range_ - above);
         while (NextShift(range_) != 0) [[unlikely]] {
           range_ <<= 8;
           low_.Shift(8, out);
@@ -81,7 +81,7 @@ struct Opus {
       }
       if (entry.shape == Shape::kPlain) return EncodePlain(entry.bits, symbol);
       if (entry.shape == Shape::kFew) {
-        const uint32_t from = Pick(symbol == 0, range_, entry.Above(range_, (symbol - 1) % kFew));
+        const uint32_t from = Either(symbol == 0, range_, entry.Above(range_, (symbol - 1) % kFew));
         low_.Add(range_ - from);
         range_ = from - entry.Above(range_, symbol);
       } else {
@@ -153,8 +153,8 @@ struct Opus {
     ACREF_INLINE WideSymbol Decide(const Entry& entry) {
       const uint32_t above = entry.Above(range_, 0);
       const bool one = FromTop() < above;
-      code_.Subtract(Pick(one, range_ - above, 0U));
-      range_ = Pick(one, above, range_ - above);
+      code_.Subtract(Either(one, range_ - above, 0U));
+      range_ = Either(one, above, range_ - above);
       while (NextShift(range_) != 0) [[unlikely]] {
         range_ <<= 8;
         code_.Shift(8);

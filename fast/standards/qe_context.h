@@ -33,9 +33,9 @@ class QeContext {
 
   // Narrows A to the decision's part, renormalises it and adapts. Returns the shifts.
   int Take(uint32_t& a, uint32_t decision, uint32_t has_qe) {
-    a = Pick(has_qe != 0, qe(), a - qe());
+    a = Either(has_qe != 0, qe(), a - qe());
     const int shifts = __builtin_clz(a) - 16;
-    word_ = Pick(a >= 0x8000, word_, kNext[word_ & 0xFF][decision]);
+    word_ = Either(a >= 0x8000, word_, kNext[word_ & 0xFF][decision]);
     a <<= shifts;
     return shifts;
   }

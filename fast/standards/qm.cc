@@ -68,7 +68,7 @@ struct Qm : QeEngine<kQmStates> {
       const uint32_t lower = a_ - context.qe();
       const uint32_t upper = code_.Value() >= lower ? 1 : 0;
       const uint32_t decision = context.Flip(a_, upper);
-      code_.Subtract(Pick(upper != 0, lower, 0U));
+      code_.Subtract(Either(upper != 0, lower, 0U));
       code_.Shift(context.Take(a_, decision, upper));
       return decision;
     }

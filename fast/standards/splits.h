@@ -7,7 +7,7 @@ namespace acref::fast {
 
 // A decision is as good as random, so a branch would often miss. This asks for a conditional move.
 template <class Word>
-Word Pick(bool first, Word if_true, Word if_false) {
+Word Either(bool first, Word if_true, Word if_false) {
 #if __has_builtin(__builtin_unpredictable)
   return __builtin_unpredictable(first) ? if_true : if_false;
 #else
@@ -26,7 +26,7 @@ Word Select(Word mask, Word if_ones, Word if_zeros) {
 template <class Word>
 struct Vp8Line {
   static Vp8Line Of(Word p, bool one) {
-    return {Pick(one, Word(256) - p, p) << 16, Pick(one, p - Word(1), Word(256) - p) << 16};
+    return {Either(one, Word(256) - p, p) << 16, Either(one, p - Word(1), Word(256) - p) << 16};
   }
 
   [[nodiscard]] Word At(Word range) const { return range * times + plus; }
@@ -45,7 +45,7 @@ Word LzmaSplit(Word range, Word p) {
 // p - p div 32 rounds up.
 template <class Word>
 Word LzmaAdapt(Word p, bool one) {
-  return (p * Word(31) + Pick(one, Word(31), Word(2048))) >> 5;
+  return (p * Word(31) + Either(one, Word(31), Word(2048))) >> 5;
 }
 
 // CABAC-3: `row` has the state's four widths, the first in its lowest byte.

@@ -114,8 +114,8 @@ struct Vp8 {
     ACREF_INLINE uint32_t Decide(const Entry& entry) {
       const uint32_t scaled = entry.lines[0].At(range_);
       const bool one = (code_.Value() << 24 | 0xFFFFFF) >= scaled;  // No wait for the shift.
-      code_.Subtract(Pick(one, scaled >> 24, 0U));
-      code_.Shift(NarrowTo(range_, Pick(one, entry.lines[1].At(range_), scaled)));
+      code_.Subtract(Either(one, scaled >> 24, 0U));
+      code_.Shift(NarrowTo(range_, Either(one, entry.lines[1].At(range_), scaled)));
       return one ? 1 : 0;
     }
 
