@@ -93,6 +93,27 @@ void AddCatalogSeeds(Subject subject, std::vector<Bytes>& seeds) {
   }
 }
 
+// The golden vectors are too short for the rows of `interleaved`, and for the decoder of `adaptive`
+// to take a favourite. These have a varied spell and a skewed one, which repeat.
+void AddLongSeeds(std::vector<Bytes>& seeds) {
+  for (const std::string engine : {"range", "interleaved:word=16", "interleaved:word=32"}) {
+    for (const uint32_t alphabet : {2, 200, 300}) {
+      Vector vector;
+      vector.engine = engine;
+      vector.model = engine == "range" ? "adaptive" : "static";
+      vector.alphabet = alphabet;
+      vector.count = 5000;
+      for (uint32_t i = 0; i < 900; ++i) {
+        vector.symbols.push_back(i < 300 || i % 37 == 0 ? i * i / 7 % alphabet : 1);
+      }
+      for (const uint8_t switches : {0, +kNoAvx512, +kPortable}) {
+        seeds.push_back(SeedOf(vector, /*from_code=*/false));
+        seeds.back()[0] = switches;
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Bytes SteeringSeed(const Table& table, uint64_t symbols_a_byte, uint64_t run) {
@@ -121,6 +142,7 @@ std::vector<Bytes> CaseSeeds(Subject subject) {
   }
   std::erase_if(seeds, [](const Bytes& seed) { return seed.size() > kLargestSeed; });
   if (subject != Subject::kFormat) AddCatalogSeeds(subject, seeds);
+  if (subject == Subject::kModel) AddLongSeeds(seeds);
   return seeds;
 }
 
