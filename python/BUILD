@@ -37,6 +37,8 @@ filegroup(
     srcs = glob([
         "acref/*.py",
         "acref/*.pyi",
+    ]) + [
         "acref/py.typed",
-    ]) + [":acref/_native.abi3.so"],
+        ":acref/_native.abi3.so",
+    ],
 )

@@ -87,7 +87,7 @@ def test_every_half_precision_float_is_read_exactly():
 def test_pieces_give_the_same_bytes():
     encoder, decoder = acref.ProbabilityEncoder(), acref.ProbabilityDecoder(bytearray(DATA))
     encoder.encode(P[0], int(SYMBOLS[0]))
-    encoder.encode(P[1].tolist(), SYMBOLS[1])
+    encoder.encode(list(P[1]), SYMBOLS[1])
     encoder.encode(P[2:3], SYMBOLS[2])
     encoder.encode(P[3:3], [])
     encoder.encode(P[3:], SYMBOLS[3:].tolist())

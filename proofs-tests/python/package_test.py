@@ -42,7 +42,8 @@ def test_a_check_needs_no_numpy():
         "-c",
         "import sys; sys.modules['numpy'] = None; import acref\n"
         "acref.assert_conforms(acref.encode_steps, acref.decode_steps, seconds=0.1)\n"
-        "assert acref.decode_probabilities([[1, 3]], acref.encode_probabilities([[1, 3]], [1])) == [1]",
+        "data = acref.encode_probabilities([[1, 3]], [1])\n"
+        "assert acref.decode_probabilities([[1, 3]], data) == [1]",
     )
 
 

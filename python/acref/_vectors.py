@@ -80,7 +80,7 @@ def vectors(
 
 def _values(case: Vector, key: str) -> list[str]:
     value = case.get(key, [])
-    return [value] if isinstance(value, str) else value
+    return [value] if isinstance(value, str) else list(value)
 
 
 def _fits(setting: str, wanted: str) -> bool:

@@ -36,13 +36,13 @@ def output(*command: str | Path) -> str:
 
 
 def version() -> str:
-    return re.findall(r'kVersion = "(.*)"', (ROOT / "spec/version.h").read_text("utf-8"))[0]
+    return (ROOT / "spec/version.h").read_text("utf-8").split('kVersion = "')[1].split('"')[0]
 
 
 def metadata() -> bytes:
     """From pyproject.toml, whose plain form this reads because Python 3.9 has no tomllib."""
     text = (ROOT / "pyproject.toml").read_text("utf-8")
-    project = dict(re.findall(r'^([a-z-]+) = "(.*)"$', text, re.MULTILINE))
+    project: dict[str, str] = dict(re.findall(r'^([a-z-]+) = "(.*)"$', text, re.MULTILINE))
     fields = [
         ("Metadata-Version", "2.4"),
         ("Name", project["name"]),
@@ -76,8 +76,8 @@ def check_glibc(binary: Path) -> None:
     newer = [name for since, name in needs if tuple(map(int, since.split("."))) > OLDEST_GLIBC]
     if newer:
         sys.exit(
-            f"acref: {binary.name} needs a glibc newer than {OLDEST_GLIBC[0]}.{OLDEST_GLIBC[1]} for "
-            f"{', '.join(newer)}; see python/native/old_glibc.cc"
+            f"acref: {binary.name} needs a glibc newer than {OLDEST_GLIBC[0]}.{OLDEST_GLIBC[1]} "
+            f"for {', '.join(newer)}; see python/native/old_glibc.cc"
         )
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-EXAMPLE = runpy.run_path(Path(__file__).parents[3] / "examples/python/language_model.py")
+EXAMPLE = runpy.run_path(f"{Path(__file__).parents[3]}/examples/python/language_model.py")
 TEXT = (
     "An arithmetic coder turns a message into one number. The better its model can guess the next "
     "word, the fewer digits that number needs.\r\n  Café , <|endoftext|> 算\n"
