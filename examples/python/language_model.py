@@ -43,10 +43,10 @@ class Predictor:
         if self._cached == self._model.config.n_positions:  # The model can look no further back.
             self._cache, self._cached = None, 0
         with torch.inference_mode():
-            result = self._model(torch.tensor([[self._last]]), past_key_values=self._cache)
-        self._cache, self._cached = result.past_key_values, self._cached + 1
+            logits, self._cache = self._model(torch.tensor([[self._last]]), self._cache)[:2]
+        self._cached += 1
         # In float32, a very unlikely token would get the probability 0 and could not be coded.
-        return torch.softmax(result.logits[0, -1].double(), dim=0)
+        return torch.softmax(logits[0, -1].double(), dim=0)
 
     def accept(self, token: int) -> None:
         self._last = token

@@ -20,3 +20,10 @@ def test_text_comes_back_and_damage_is_noticed():
     assert EXAMPLE["expand"](data) == TEXT
     with pytest.raises(ValueError):
         EXAMPLE["expand"](data[:-9] + bytes([data[-9] ^ 1]) + data[-8:])
+
+
+def test_a_text_may_be_longer_than_the_model_can_see():
+    predictor = EXAMPLE["Predictor"]()
+    predictor._model.config.n_positions = 2
+    first, second, third = (predictor.predict() for _ in range(3))
+    assert first.equal(third) and not first.equal(second)
