@@ -91,6 +91,14 @@ def test_checks_in_several_threads():
         assert [report.passed for report in reports] == [True, False, True]
 
 
+def test_a_caller_that_ignores_its_children_gets_no_false_pass():
+    before = signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    try:
+        assert not check_with(lambda: 1 // 0)
+    finally:
+        signal.signal(signal.SIGCHLD, before)
+
+
 def test_a_caller_that_has_used_openmp():
     openmp = ctypes.CDLL("libgomp.so.1")
     region = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(lambda data: None)

@@ -132,11 +132,13 @@ def _run(command: list[str], options: dict[str, Any], coder: Adapter | list[str]
         status = _await_program(words, coder, text, errors)
         if status not in (0, 1):
             raise _program.failure(status, _without_protocol_help(errors.read_bytes(), coder))
+        keys = parse(Path(options["json_file"]).read_text("utf-8"))
         return Report(
-            parse(Path(options["json_file"]).read_text("utf-8")),
+            keys,
             text.read_text("utf-8", "replace"),
             Path(options["html"]).read_text("utf-8", "replace"),
-            accepted=status == 0,
+            # Not from the status, which is always 0 for a caller that ignores SIGCHLD.
+            accepted=keys.passed and not (options.get("strict") and keys.gaps),
         )
 
 
