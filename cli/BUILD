@@ -1,10 +1,11 @@
 load("//tools/bazel:rules.bzl", "acref_binary", "acref_library")
 
-# What `check` and `replay` need, which //cli/first_run links without the rest.
+# What `check`, `replay`, `init` and `serve` need, which //cli/first_run links without the rest.
 CHECKING = glob([
     "check.*",
-    "commands.h",
+    "commands.*",
     "corpus.h",
+    "init.*",
     "input_options.h",
     "replay.*",
     "reports.*",
@@ -23,6 +24,7 @@ acref_library(
         "//io",
         "//selfcheck:declarations",
         "//spec",
+        "//starter",
     ],
     alwayslink = True,
 )
@@ -61,7 +63,6 @@ acref_library(
         "//selfcheck",
         "//spec",
         "//spec/standards",
-        "//starter",
         "//tools/system:quick_start",
     ],
     alwayslink = True,

@@ -15,7 +15,7 @@ namespace {
 }
 
 std::vector<cli::CommandInfo> CheckingCommands() {
-  return {cli::CheckCommand(), cli::ReplayCommand()};
+  return {cli::CheckCommand(), cli::ReplayCommand(), cli::InitCommand(), cli::ServeCommand()};
 }
 
 }  // namespace

@@ -57,6 +57,8 @@ def checkout(tmp_path):
         (FIRST, ["check", "--", "python3", "/home/acref/adapter.py"]),
         (FIRST, ["check", "--encode", "a {in} {out}", "--decode", "b {in} {out}"]),
         (FIRST, ["replay", "acref-failures/carry.json", "--encode=a", "--decode=b"]),
+        (FIRST, ["init", "rust"]),
+        (FIRST, ["serve", "range"]),
         (WHOLE, []),
         (WHOLE, ["check"]),
         (WHOLE, ["check", "--corpus", "a.npy", "--", "adapter"]),
@@ -99,6 +101,8 @@ def test_a_failed_build_does_not_run_the_old_program(checkout):
     "arguments, status",
     [
         (["check", "--help"], 0),
+        (["init", "--help"], 0),
+        (["serve", "no-such-engine"], 2),
         (["check", "--secnds", "1", "--", "adapter"], 2),
         (["replay", "missing.json", "--", "adapter"], 2),
     ],
