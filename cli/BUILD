@@ -70,7 +70,11 @@ acref_library(
 
 acref_binary(
     name = "acref",
-    linkopts = ["-Wl,--as-needed"],
+    # Both make it start sooner: it loads only the C library, and exports none of the C++ one.
+    linkopts = [
+        "-Wl,--as-needed",
+        "-Wl,--exclude-libs,ALL",
+    ],
     visibility = ["//visibility:public"],
     deps = [":cli"],
 )

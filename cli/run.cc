@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <new>
 #include <system_error>
 
@@ -10,9 +11,18 @@
 #include "spec/fail.h"
 
 namespace acref::cli {
+namespace {
+
+// Clearing one huge page takes longer than all the page faults of a run on such a file.
+bool IsTinyFile(const char* path) {
+  std::error_code error;
+  return std::filesystem::file_size(path, error) < 4096 && !error;
+}
+
+}  // namespace
 
 int Run(std::vector<CommandInfo> (*commands)(), int argc, char** argv) {
-  io::UseHugePages();
+  if (argc < 3 || !IsTinyFile(argv[2])) io::UseHugePages();  // As in `acref encode IN OUT`.
   io::HandleInterrupts();
   try {
     const int status = RunCommandLine(commands(), {argv + 1, argv + argc});

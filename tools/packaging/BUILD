@@ -42,6 +42,7 @@ acref_binary(
         "-static-pie",
         "-Qunused-arguments",  # Bazel passes -pie as well.
         "-L$(BINDIR)/tools/packaging",
+        "-Wl,-z,pack-relative-relocs",  # Fewer pages to read at each start.
         "-Wl,--wrap=dlopen",
         # Among them is the C library's, of a function that would load libraries after all.
         "-Wl,--fatal-warnings",
