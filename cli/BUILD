@@ -4,14 +4,15 @@ load("//tools/bazel:rules.bzl", "acref_binary", "acref_library")
 CHECKING = glob([
     "check.*",
     "commands.*",
-    "corpus.h",
     "init.*",
-    "input_options.h",
     "replay.*",
     "reports.*",
     "run.*",
     "subject.*",
-])
+]) + [
+    "corpus.h",
+    "input_options.h",
+]
 
 acref_library(
     name = "checking",
