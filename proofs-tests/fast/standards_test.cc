@@ -140,7 +140,10 @@ TEST_P(EveryStandard, StepByStepIsTheSameAndStartsAfreshAfterFinish) {
 TEST_P(EveryStandard, LongSkewedMessagesAreTheSameInPieces) {
   Property(24, [&] {
     fast::UsePortableCode(AnyNumber(0, 1) == 1);
-    Steps steps = Entries(AnyNumber(1, 12), AnyNumber(0, 1 << 30));
+    StepLimits limits = standard_.engine().limits();
+    if (AnyNumber(0, 1) == 1) limits.max_alphabet = 2;  // Only decisions can take that path.
+    const uint64_t seed = AnyNumber(0, 1 << 30);
+    Steps steps = reference::DrawEntries(standard_.engine(), limits, AnyNumber(1, 12), seed);
     const std::vector<WideSymbol> symbols = AppendSkewed(steps, AnyNumber(1, 10'000));
     Bytes bytes = standard_.Encode(steps, symbols);
     Require(fast::EncodeSteps(GetParam(), steps, symbols) == bytes, "the same bytes");
