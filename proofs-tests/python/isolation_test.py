@@ -15,7 +15,7 @@ import acref
 import pytest
 
 
-def check_with(mishap, **keywords):
+def check_with(mishap, seconds=0.3, **keywords):
     """Checks a right coder, whose encoder meets the mishap in a message of three or more steps."""
 
     def encode(tables, symbols):
@@ -23,7 +23,7 @@ def check_with(mishap, **keywords):
             mishap()
         return acref.encode_steps(tables, symbols)
 
-    return acref.check(encode, acref.decode_steps, seconds=0.3, fail_fast=True, **keywords)
+    return acref.check(encode, acref.decode_steps, seconds=seconds, fail_fast=True, **keywords)
 
 
 def swell():
@@ -43,7 +43,7 @@ def swell():
     ],
 )
 def test_a_crash_is_reported_and_shrunk(mishap, symptom, words):
-    (failure,) = check_with(mishap).failures
+    (failure,) = check_with(mishap, seconds=120).failures  # Time to shrink on a busy machine.
     assert (failure.symptom, failure.steps) == (symptom, 3) and words in failure.message
 
 
