@@ -19,6 +19,9 @@ namespace {
 
 constexpr double kNoLimit = 1e9;
 constexpr double kTurnShare = 0.12;  // Of the time, for any one family's turn.
+// The share of the time after which the slow families begin. A slow coder thus loses rounds that
+// resemble those that it has had, and keeps the cases that resemble no other.
+constexpr double kOpeningShare = 0.25;
 constexpr int kFlakyReplays = 20;
 
 // What the copies of a coder share.
@@ -48,8 +51,11 @@ class Checker {
     for (const Family& family : session_.families().slow) {
       if (family.early) PlaySlow(family);
     }
-    const double opening = session_.families().opening_share;
-    if (board_.copies == 1 || opening == 1) PlayRounds(opening, opening == 1 ? 1.75 : 0);
+    if (session_.families().rounds_first) {
+      PlayRounds(1, 1.75);
+    } else if (board_.copies == 1) {
+      PlayRounds(kOpeningShare, 0);
+    }
     for (const Family& family : session_.families().slow) {
       if (!family.early) PlaySlow(family);
     }
@@ -91,10 +97,9 @@ class Checker {
           !Done() && Play(family, round, std::max(0.25, kTurnShare * options_.seconds)) && whole;
     board_.whole_rounds += whole ? 1 : 0;
     // The first round has cases that no other has, so it says little of them.
-    round_seconds_ = round == 0 ? 0
-                                : (round_seconds_ * timed_rounds_ + session_.elapsed() - start) /
-                                      (timed_rounds_ + 1);
-    timed_rounds_ += round == 0 ? 0 : 1;
+    if (round == 0) return;
+    timed_seconds_ += session_.elapsed() - start;
+    ++timed_rounds_;
   }
 
   // Until one share of the time has gone, or up to a larger one if all the rounds will then be
@@ -103,8 +108,9 @@ class Checker {
     while (!Done() && board_.next_round < options_.rounds) {
       const double left = static_cast<double>(options_.rounds - board_.next_round) /
                           static_cast<double>(board_.copies);
-      const bool in_reach = timed_rounds_ > 0 && session_.elapsed() + left * round_seconds_ <
-                                                     share_to_finish * options_.seconds;
+      const bool in_reach =
+          timed_rounds_ > 0 && session_.elapsed() + left * timed_seconds_ / timed_rounds_ <
+                                   share_to_finish * options_.seconds;
       if (session_.elapsed() >= share * options_.seconds && !in_reach) return;
       if (const uint64_t round = board_.next_round++; round < options_.rounds) PlayRound(round);
     }
@@ -135,7 +141,7 @@ class Checker {
   Board& board_;
   const CheckOptions& options_;
   Session session_;
-  double round_seconds_ = 0;
+  double timed_seconds_ = 0;
   double timed_rounds_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// What a check found, and the four ways to print it (docs/check-reference.md).
+// What a check found, and the four ways to print it (docs/check-report.md).
 #ifndef ACREF_CONFORMANCE_REPORT_H_
 #define ACREF_CONFORMANCE_REPORT_H_
 

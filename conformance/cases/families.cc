@@ -71,9 +71,6 @@ Families StepFamilies() {
                    {"worst waste", WorstWaste, given},
                    {"long messages", LongMessages, all},
                    {"ANS volume", StackVolume, given, MayBeStack}},
-          // A slow coder loses rounds that resemble those that it has had, and keeps the cases that
-          // resemble no other.
-          .opening_share = 0.25,
           .message_of = StepsOfFile};
 }
 
@@ -122,7 +119,7 @@ Families FileFamilies() {
                    {"steered pending runs", BlindRuns, {}, is_unknown},
                    {"huge files", HugeFiles, {}, is_unknown}},
           // Most faults of a compressor lie in its counts, and short files find those.
-          .opening_share = 1,
+          .rounds_first = true,
           .excuses_runaways = true,
           .message_of = [](const Turn&, std::span<const uint8_t> file) {
             return WideMessage{.symbols = {file.begin(), file.end()}};

@@ -1,4 +1,4 @@
-// Internal. The families of cases, and which coders get each. docs/check-reference.md describes
+// Internal. The families of cases, and which coders get each. docs/check-cases.md describes
 // them.
 #ifndef ACREF_CONFORMANCE_CASES_FAMILIES_H_
 #define ACREF_CONFORMANCE_CASES_FAMILIES_H_
@@ -27,8 +27,8 @@ struct Family {
 struct Families {
   std::vector<Family> quick;  // Played for many rounds.
   std::vector<Family> slow;   // Played once in each form, the most telling first.
-  // The share of the time after which the slow ones begin, even if rounds are left.
-  double opening_share = 0;
+  // The rounds may take all of the time before the slow ones begin.
+  bool rounds_first = false;
   // With an end symbol and no count, a cut stream can be the valid stream of a huge file (FMT-10).
   bool excuses_runaways = false;
   // A user's file as a message.

@@ -1,4 +1,4 @@
-// Internal. A failure as one JSON file, which `acref replay` runs again (docs/check-reference.md).
+// Internal. A failure as one JSON file, which `acref replay` runs again (docs/check-report.md).
 #ifndef ACREF_CONFORMANCE_REPORTS_FAILURE_FILE_H_
 #define ACREF_CONFORMANCE_REPORTS_FAILURE_FILE_H_
 
