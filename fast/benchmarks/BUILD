@@ -35,3 +35,14 @@ acref_binary(
     linkopts = ["-Wl,--as-needed"],
     deps = ["//tools/system:htscodecs"],
 )
+
+acref_binary(
+    name = "floats",
+    srcs = ["floats.cc"],
+    deps = [
+        ":measure",
+        "//fast",
+        "//spec",
+        "//tools/system:benchmark",
+    ],
+)

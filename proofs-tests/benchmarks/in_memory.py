@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from tables import DIRECTIONS, PEERS, both, program, show
+from tables import DIRECTIONS, PEERS, Headline, both, program, show
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def quotients(above: Sequence[Timing], below: Sequence[Timing]) -> str:
     return both(first.seconds / second.seconds for first, second in zip(above, below))
 
 
-def peers(files: Sequence[Path]) -> None:
+def peers(files: Sequence[Path]) -> list[Headline]:
     results = coders("peers", 7, files)
     for ours, theirs in PEERS.items():
         rows = []
@@ -89,6 +89,14 @@ def peers(files: Sequence[Path]) -> None:
             rows.append((sample, ratios, speeds, cycles(mine), cycles(peer), *sizes))
         head = ("data", "times as fast", "million symbols a second", "cycles", "their cycles")
         show(f"`{ours}` against `{theirs}`, in memory", (*head, "bytes", "their bytes"), rows)
+    headlines = []
+    for ours in ("adaptive+range", "static+interleaved"):
+        for sample in (files[0].name, "skewed-256", "text-65536", "skewed-65536"):
+            pairs = zip(results[sample, PEERS[ours]], results[sample, ours])
+            encode, decode = (peer.seconds / mine.seconds for peer, mine in pairs)
+            what, whose = f"`{ours}`, {sample}", f"htscodecs {PEERS[ours]}"
+            headlines.append(Headline(what, whose, encode, decode))
+    return headlines
 
 
 def pairs(_: Sequence[Path]) -> None:

@@ -9,10 +9,13 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from tables import DIRECTIONS, PEERS, both, program, show
+from tables import DIRECTIONS, PEERS, Headline, both, program, show
 
 MIB = 1 << 20
 PIPE_BYTES = 2048 * MIB
+STATIC = "tools/packaging/program"  # As in the tarball and the wheel.
+DRIVER = "fast/benchmarks/htscodecs_file"
+DYNAMIC = "cli/acref"  # As in a checkout and the .deb.
 
 
 class Trip:
@@ -45,10 +48,10 @@ class Trip:
         back.unlink()
 
 
-def ours(plain: Path, coder: str = "adaptive+range", threads: int = 1) -> Trip:
+def ours(plain: Path, coder: str = "adaptive+range", threads: int = 1, path: str = STATIC) -> Trip:
     model, engine = coder.split("+")
     flags = ["--threads", str(threads)]
-    return Trip("cli/acref", plain, [*flags, "--model", model, "--engine", engine], flags)
+    return Trip(path, plain, [*flags, "--model", model, "--engine", engine], flags)
 
 
 def take_turns(trips: Sequence[Trip], rounds: int, folder: Path) -> None:
@@ -71,15 +74,12 @@ def repeated(source: Path, size: int, folder: Path) -> Path:
     return path
 
 
-def file_to_file(files: Sequence[Path]) -> None:
-    rows = []
+def file_to_file(files: Sequence[Path]) -> list[Headline]:
+    rows, headlines = [], []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        byte = folder / "one byte"
-        byte.write_bytes(b"a")
-        for plain in (*files, repeated(files[0], 16 * MIB, folder), byte):
-            driver = "fast/benchmarks/htscodecs_file"
-            trips = {peer: Trip(driver, plain, [peer], [peer]) for peer in PEERS.values()}
+        for plain in (*files, repeated(files[0], 16 * MIB, folder)):
+            trips = {peer: Trip(DRIVER, plain, [peer], [peer]) for peer in PEERS.values()}
             trips |= {coder: ours(plain, coder) for coder in PEERS}
             take_turns(list(trips.values()), 3 if plain.stat().st_size > 4 * MIB else 15, folder)
             for coder, peer in PEERS.items():
@@ -87,8 +87,32 @@ def file_to_file(files: Sequence[Path]) -> None:
                 times = [both((1e3 * s for s in trip.seconds), 1) for trip in (mine, theirs)]
                 sizes = (f"{mine.size:,}", f"{theirs.size:,}")
                 rows.append((plain.name, f"`{coder}`", quotients(theirs, mine), *times, *sizes))
+            if plain == files[0]:
+                pairs = zip(trips["arith"].seconds, trips["adaptive+range"].seconds)
+                ratios = [peer / own for peer, own in pairs]
+                headlines.append(
+                    Headline(f"the static program, {plain.name}", "htscodecs arith", *ratios)
+                )
     head = ("file", "coder", "times as fast", "ms", "their ms", "bytes", "their bytes")
     show("File to file, against the same peers", head, sorted(rows, key=lambda row: row[1]))
+    return headlines
+
+
+def start_up(_: Sequence[Path]) -> list[Headline]:
+    with tempfile.TemporaryDirectory() as name:
+        byte = Path(name, "one byte")
+        byte.write_bytes(b"a")
+        peer = Trip(DRIVER, byte, ["arith"], ["arith"])
+        trips = {"static": ours(byte), "dynamic": ours(byte, path=DYNAMIC)}
+        take_turns([peer, *trips.values()], 200, Path(name))
+    rows, headlines = [], []
+    for linking, trip in trips.items():
+        times = [both(1e3 * seconds for seconds in each.seconds) for each in (trip, peer)]
+        rows.append((linking, quotients(trip, peer), *times))
+        ratios = [theirs / own for theirs, own in zip(peer.seconds, trip.seconds)]
+        headlines.append(Headline(f"the {linking} program, one byte", "htscodecs arith", *ratios))
+    show("A file of one byte", ("our program", "times as long", "ms", "their ms"), rows)
+    return headlines
 
 
 def threads(files: Sequence[Path]) -> None:
@@ -116,7 +140,7 @@ def pipe(files: Sequence[Path]) -> None:
     """Sends 2 GiB through `encode - - | decode - -`, and compares all that comes out."""
     content = files[0].read_bytes()[:MIB]
     chunk = (content * (MIB // len(content) + 1))[:MIB]
-    acref, start = program("cli/acref"), time.perf_counter()
+    acref, start = program(STATIC), time.perf_counter()
     encoder = subprocess.Popen(
         [acref, "encode", "-", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import in_memory
-from tables import DIRECTIONS, show
+from tables import DIRECTIONS, Headline, show
 
 OURS = "acref"
 CALLED = "a call for each step, as in its own codec"
@@ -103,5 +103,11 @@ def report(rows: Sequence[Row]) -> None:
     show("The standards' engines: times as fast", ("rows", "geometric mean", "least"), summary)
 
 
-def part(_: Sequence[Path]) -> None:
-    report(measure())
+def part(_: Sequence[Path]) -> list[Headline]:
+    rows = measure()
+    report(rows)
+    ways = [ratios([row for row in rows if row.direction == way]).values() for way in DIRECTIONS]
+    return [
+        Headline(f"the standards' engines, {name}", "their oracles", *map(summary, ways))
+        for name, summary in (("geometric mean", statistics.geometric_mean), ("worst row", min))
+    ]

@@ -1,11 +1,22 @@
 """What the parts of the speed report share: where the programs are, and Markdown tables."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 DIRECTIONS = ("encode", "decode")
 # Each of our coders, and the coder of htscodecs that it is compared with.
 PEERS = {"adaptive+range": "arith", "periodic+range": "arith", "static+interleaved": "rans"}
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A row of the summary and of the chart: how many times as fast as a peer we are."""
+
+    what: str
+    peer: str
+    encode: float
+    decode: float
 
 
 def program(path: str) -> Path:
