@@ -49,6 +49,9 @@ def test_the_wheel_alone_finds_a_carry_fault():
 
 @pytest.mark.parametrize("source", [str(CHECKOUT), f"git+{CHECKOUT.as_uri()}"], ids=["dot", "git"])
 def test_pip_builds_it_from_source(source):
+    shallow = ["git", "-C", CHECKOUT, "rev-parse", "--is-shallow-repository"]
+    if source.startswith("git+") and run(*shallow) == "true\n":
+        pytest.skip("pip's partial clone of a shallow repository makes git start itself endlessly")
     assert run(environment_with(source) / "python", "-c", TRIAL) == "carry\n"
 
 
