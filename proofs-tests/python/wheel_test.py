@@ -73,7 +73,11 @@ def test_python_3_9_on_the_glibc_of_debian_11():
     for folder in ("lists/partial", "archives/partial"):
         (here / folder).mkdir(parents=True)
     (here / "status").touch()
-    (here / "sources.list").write_text("deb http://deb.debian.org/debian bullseye main\n")
+    listing = ["apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI)"]
+    mirrors = subprocess.check_output([*listing, "Release: bookworm"], text=True).split()
+    if not mirrors:
+        pytest.skip("apt has no mirror of Debian 12")
+    (here / "sources.list").write_text(f"deb {mirrors[0]} bullseye main\n")
     settings = {
         "Dir::Etc::SourceList": here / "sources.list",
         "Dir::Etc::SourceParts": here / "none",
