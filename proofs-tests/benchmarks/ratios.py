@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints docs/speed-tables.md, and draws the chart. Run it on a machine with nothing else to do."""
+"""Prints the tables of docs/speed.md and speed-tables.md. Run it on an idle machine."""
 
 import argparse
 import os
