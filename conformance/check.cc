@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <future>
 
 #include "conformance/cases/corpus.h"
@@ -32,6 +33,7 @@ struct Board {
   std::atomic<uint64_t> next_round = 1;  // The first copy plays round 0.
   std::atomic<uint64_t> whole_rounds = 0;
   std::atomic<bool> stop = false;
+  std::atomic<double> round_seconds = 0;  // The best measure so far.
 };
 
 class Checker {
@@ -97,9 +99,12 @@ class Checker {
           !Done() && Play(family, round, std::max(0.25, kTurnShare * options_.seconds)) && whole;
     board_.whole_rounds += whole ? 1 : 0;
     // The first round has cases that no other has, so it says little of them.
-    if (round == 0) return;
+    if (round == 0) {
+      board_.round_seconds = session_.elapsed() - start;
+      return;
+    }
     timed_seconds_ += session_.elapsed() - start;
-    ++timed_rounds_;
+    board_.round_seconds = timed_seconds_ / ++timed_rounds_;
   }
 
   // Until one share of the time has gone, or up to a larger one if all the rounds will then be
@@ -145,6 +150,19 @@ class Checker {
   double timed_rounds_ = 0;
 };
 
+// The long cases grow with the time that there is, so only the rounds can be foretold.
+Gap GapOfRounds(const Board& board, const std::string& cause, double seconds_taken) {
+  const double left = static_cast<double>(kFullRounds - board.whole_rounds) * board.round_seconds /
+                      static_cast<double>(board.copies);
+  Gap gap = GapOfTime("short cases", cause);
+  if (const double needed = std::ceil(seconds_taken + left); needed > board.options.seconds) {
+    gap.remedy =
+        fmt::format("Raise --seconds to {} {:.0f} for these; the long cases may need more.",
+                    board.whole_rounds > 0 ? "about" : "at least", needed);
+  }
+  return gap;
+}
+
 void Conclude(const Board& board, Report& report) {
   const uint64_t rounds = board.whole_rounds;
   if (!report.passed()) {
@@ -156,7 +174,7 @@ void Conclude(const Board& board, Report& report) {
     const std::string cause = fmt::format("{} of the {} rounds ran in full.", rounds, kFullRounds);
     report.gaps.insert(report.gaps.begin(),
                        rounds < board.options.rounds
-                           ? GapOfTime("short cases", cause)
+                           ? GapOfRounds(board, cause, report.seconds)
                            : Gap{"short cases", cause, "Ask for more `rounds`."});
   }
   report.complete = report.gaps.empty();

@@ -82,6 +82,7 @@ Report Fuzz(Coder& coder, const FuzzOptions& options) {
       if (going()) session.Play(family, own, kTurnSeconds);
     }
     for (const Family& family : session.families().slow) {
+      if (family.name == kPeakedWaste) continue;  // Fuzzing puts no limit on waste.
       const uint64_t forms =
           (round - first) % kRoundsBetweenLongCases == 1 ? session.FormsOf(family) : 0;
       for (uint64_t form = 0; form < forms && going(); ++form)

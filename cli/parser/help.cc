@@ -20,6 +20,8 @@ std::string UsageLine(const CommandInfo& command, const Options& options) {
   for (const Option& option : options.list()) {
     if (option.kind == Option::Kind::kRequired) line += " " + option.name;
     if (option.kind == Option::Kind::kOptional) line += " [" + option.name + "]";
+    if (option.kind == Option::Kind::kRepeated && !option.name.starts_with('-'))
+      line += " [" + option.name + "...]";
     if (option.kind == Option::Kind::kRest) rest = " [-- " + option.name + "...]";
   }
   return line + " [OPTIONS]" + rest;

@@ -25,7 +25,9 @@ void Register(CLI::App& app, const Option& option) {
                        for (const std::string& value : values) option.set(value);
                        return true;
                      }));
-  if (option.kind == Kind::kRepeated) added->take_all();
+  if (option.kind != Kind::kRepeated) return;
+  added->take_all();
+  if (added->get_positional()) added->allow_extra_args();
 }
 
 [[noreturn]] void FailUnexpected(const std::string& word, const CommandInfo& info,

@@ -20,7 +20,11 @@ bool MayBeStack(const Hello& /*hello*/, Design design) {
   return design == Design::kStack || design == Design::kUnknown;
 }
 
-Families StepFamilies() {
+bool EncodesLargeAlphabets(const Hello& hello, Design /*design*/) {
+  return hello.directions != Directions::kDecode && hello.max_alphabet > kTypicalAlphabet;
+}
+
+Families StepFamilies(bool limits_waste) {
   const std::vector<StepKind> all = {kFrequencies, kAdaptive, kBits, kProbabilities};
   const std::vector<StepKind> sized = {kFrequencies, kAdaptive, kProbabilities};
   const std::vector<StepKind> given = {kFrequencies, kProbabilities};
@@ -64,6 +68,11 @@ Families StepFamilies() {
                     {"invalid streams", InvalidStreams, all, Decodes},
                     {"codes past the top", CodesPastTheTop, sized, Decodes}},
           .slow = {{"large alphabets", LargeAlphabets, sized},
+                   {.name = kPeakedWaste,
+                    .play = [=](const Turn& turn) { PeakedWaste(turn, limits_waste); },
+                    .forms = given,
+                    .applies = EncodesLargeAlphabets,
+                    .early = limits_waste},
                    {"many contexts", ManyContexts, {kAdaptive}, Changes},
                    {"typical waste", TypicalWaste, {kFrequencies, kBits, kProbabilities}},
                    {"deep carries", DeepRuns, {}, IsNoStack},
@@ -75,8 +84,8 @@ Families StepFamilies() {
 }
 
 // The reference knows every register, so its steering takes the place of guesses.
-Families StandardFamilies() {
-  Families families = StepFamilies();
+Families StandardFamilies(bool limits_waste) {
+  Families families = StepFamilies(limits_waste);
   const auto named = [](std::vector<Family>& list, std::string_view name) {
     return std::ranges::find(list, name, &Family::name);
   };
@@ -136,9 +145,10 @@ std::vector<StepKind> Family::FormsFor(const Hello& hello, Design design) const 
   return taken;
 }
 
-Families FamiliesFor(const Hello& hello) {
+Families FamiliesFor(const Hello& hello, bool limits_waste) {
   if (hello.own_model) return FileFamilies();
-  return Claim::Of(hello).standard() != nullptr ? StandardFamilies() : StepFamilies();
+  return Claim::Of(hello).standard() != nullptr ? StandardFamilies(limits_waste)
+                                                : StepFamilies(limits_waste);
 }
 
 }  // namespace acref::conformance

@@ -35,7 +35,7 @@ struct Families {
   WideMessage (*message_of)(const Turn&, std::span<const uint8_t>) = nullptr;
 };
 
-Families FamiliesFor(const Hello& hello);
+Families FamiliesFor(const Hello& hello, bool limits_waste);
 
 // step_cases.cc: in any form.
 void OrdinaryMessages(const Turn& turn);
@@ -52,8 +52,12 @@ void InvalidStreams(const Turn& turn);
 void CodesPastTheTop(const Turn& turn);
 
 // long_cases.cc
+inline constexpr double kNotableWaste = 0.02;  // Bits a symbol.
+inline constexpr std::string_view kPeakedWaste = "peaked waste";
+inline constexpr uint32_t kTypicalAlphabet = 12;  // The largest that TypicalWaste asks for.
 void LargeAlphabets(const Turn& turn);
 void TypicalWaste(const Turn& turn);
+void PeakedWaste(const Turn& turn, bool limits_waste);
 void WorstWaste(const Turn& turn);
 void LongMessages(const Turn& turn);
 

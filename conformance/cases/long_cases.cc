@@ -5,6 +5,8 @@
 
 #include "conformance/cases/families.h"
 #include "conformance/cases/ladder.h"
+#include "conformance/forms/frequencies.h"
+#include "conformance/judge/claim.h"
 
 namespace acref::conformance {
 namespace {
@@ -16,6 +18,26 @@ bool Climb(const Turn& turn, const WideMessage& whole, double seconds, Gauge gau
     turn.bench.Try(Prefix(whole, count), gauge);
     return true;
   });
+}
+
+// As a language model predicts: the weights fall with the square of the rank.
+WideMessage Peaked(const Turn& turn, uint64_t size, uint64_t count) {
+  Table weights(SizeNear(turn.make.shape(), size));
+  const uint64_t shift = turn.random.Below(weights.size());
+  for (uint64_t i = 0; i < weights.size(); ++i) {
+    const uint64_t rank = 1 + (i + shift) % weights.size();
+    weights[i] = 1 + (uint64_t{1} << 40) / (rank * rank);
+  }
+  // Most of that tail lies below the least 16-bit float.
+  if (turn.hello.float_bits == 16) weights = turn.make.Fit(weights, turn.make.shape().max_total);
+  return turn.make.Make(std::move(weights), Draw::kTypical, turn.hello.min_symbols + count);
+}
+
+// Tries the message, and returns the bits that it took above the ideal.
+double ExcessOf(const Turn& turn, const WideMessage& message) {
+  const Claim& claim = Claim::Of(turn.hello);
+  const double bits = claim.CodeBits(turn.bench.Try(message));
+  return bits - claim.IdealBits(message).value_or(bits);
 }
 
 }  // namespace
@@ -40,11 +62,58 @@ void LargeAlphabets(const Turn& turn) {
 void TypicalWaste(const Turn& turn) {
   Maker& make = turn.make;
   const uint64_t most = make.shape().max_total;
-  for (const Table& table :
-       {make.Uneven(12, most), make.Fit({1, 97, 2}, most - most / 3), make.Fit({1, 6, 3}, 1000)}) {
+  for (const Table& table : {make.Uneven(kTypicalAlphabet, most),
+                             make.Fit({1, 97, 2}, most - most / 3), make.Fit({1, 6, 3}, 1000)}) {
     const double seconds = std::max(0.3, turn.bench.SecondsLeft(0) / 12);
     if (!Climb(turn, make.Make(table, Draw::kTypical, 20'000), seconds, Gauge::kPerSymbol))
       turn.bench.LackedTime("Waste was measured on messages of fewer than 20,000 symbols.");
+  }
+}
+
+// A count of 1 for every symbol costs next to nothing among a dozen, and most of the total among
+// 50,000.
+void PeakedWaste(const Turn& turn, bool limits_waste) {
+  constexpr uint64_t kFewest = 8;
+  constexpr uint64_t kMost = 4000;
+  const double seconds = limits_waste ? std::max(1.0, turn.bench.SecondsLeft(0) / 4)
+                                      : std::max(0.3, turn.bench.SecondsLeft(0) / 12);
+  const auto allowance = [&] { return std::min(seconds, turn.bench.SecondsLeft(1)); };
+  const uint64_t largest = turn.make.shape().max_alphabet;
+  WideMessage whole;
+  const auto excess_of = [&](uint64_t count) {
+    return ExcessOf(turn, Prefix(whole, turn.hello.min_symbols + count));
+  };
+  double first_excess = 0;  // Mostly that of the termination.
+  Ladder(300, allowance).Climb(largest, [&](uint64_t size) {
+    whole = Peaked(turn, size, kMost);
+    first_excess = excess_of(kFewest);
+    return true;
+  });
+  const uint64_t alphabet = whole.steps.AlphabetOf(0);
+  // Many coders go through the whole row at each step, so only a limit is worth that many.
+  const uint64_t wanted =
+      limits_waste ? kMost : std::clamp<uint64_t>((uint64_t{1} << 23) / alphabet, 100, kMost);
+  double excess = 0;
+  const uint64_t count = Ladder(4 * kFewest, allowance).Climb(wanted, [&](uint64_t steps) {
+    excess = excess_of(steps);
+    return true;
+  });
+  const auto steps = static_cast<double>(count - kFewest);
+  // Terminations differ in length. What a standard wastes is not the coder's to mend.
+  if (excess - first_excess > kTerminationBits + kNotableWaste * steps &&
+      Claim::Of(turn.hello).standard() == nullptr) {
+    turn.bench.Note(fmt::format(
+        "On peaked rows with an alphabet of {}, the coder wastes about {:.2f} bits a symbol.",
+        alphabet, (excess - first_excess) / steps));
+  }
+  if (alphabet < largest) {
+    turn.bench.LackedTime(
+        fmt::format("Waste was measured with an alphabet of {}, not {}.", alphabet, largest));
+  } else if (count < wanted) {
+    turn.bench.LackedTime(
+        fmt::format("With an alphabet of {}, waste was measured on {} symbols, not {}, so {:.2f} "
+                    "bits a symbol could pass for termination.",
+                    alphabet, count, wanted, kTerminationBits / static_cast<double>(count)));
   }
 }
 

@@ -2,6 +2,7 @@
 #include <array>
 #include <csignal>
 
+#include "conformance/forms/probabilities.h"
 #include "conformance/judge/claim.h"
 #include "conformance/judge/limits.h"
 #include "conformance/judge/study.h"
@@ -57,6 +58,51 @@ bool NeedsASecondRequest(Study& study) {
          study.lab.Survives(study.message);
 }
 
+// The same symbols, each with a large share of its table.
+WideMessage WithLikelySymbols(Study& study) {
+  WideMessage likely = study.message;
+  Steps& steps = likely.steps;
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) {
+    Table weights = Odds(steps, entry).weights();
+    if (weights.empty()) continue;
+    const uint64_t total = TotalOf(weights);
+    for (uint64_t i = 0; i < study.size(); ++i) {
+      if (steps.IndexAt(i) == entry) weights[likely.symbols[i]] = total;
+    }
+    if (steps.FormOf(entry).kind == StepKind::kFrequencies) {
+      steps.tables[entry] = study.make.As(StepKind::kFrequencies).Fit(weights, total);
+    } else if (steps.FormOf(entry).kind == StepKind::kProbabilities) {
+      steps.forms[entry].probabilities =
+          FitProbabilities(study.lab.hello(), {weights.begin(), weights.end()});
+    }
+  }
+  return likely;
+}
+
+// A share of 0 leaves an interval that no shift can widen. Any change may cure a fault of the
+// registers, so the rarest symbol must also run away after other steps.
+bool RunsAwayOnARareSymbol(Study& study) {
+  if (!IsRunaway(study.symptom()) || study.size() == 0 || study.size() > kLongMessage) return false;
+  const auto& [steps, symbols] = study.message;
+  std::vector<Odds> odds;
+  odds.reserve(steps.tables.size());
+  for (uint32_t entry = 0; entry < steps.tables.size(); ++entry) odds.emplace_back(steps, entry);
+  const auto bits = [&](uint64_t step) { return odds[steps.IndexAt(step)].Bits(symbols[step]); };
+  uint64_t rarest = 0;
+  for (uint64_t step = 1; step < study.size(); ++step) {
+    if (bits(step) > bits(rarest)) rarest = step;
+  }
+  if (bits(rarest) < 8 || !study.lab.Survives(WithLikelySymbols(study))) return false;
+  return Often(2, 2, [&] {
+    WideMessage moved = Prefix(study.message, 0);
+    const uint32_t entry = steps.IndexAt(rarest);
+    study.make.Append(moved, entry, Draw::kTypical,
+                      study.lab.hello().min_symbols + study.random.Between(1, 8));
+    AppendStep(moved, entry, symbols[rarest]);
+    return study.Recurs(std::move(moved));
+  });
+}
+
 // What was seen says enough, or how the case was run does.
 constexpr auto kFirstExperiments = std::to_array<Experiment>({
     {Kind::kProtocol, "", [](Study& study) { return study.symptom() == Symptom::kRubbish; }},
@@ -105,9 +151,18 @@ void Diagnose(Lab& lab, Failure& failure, const WideCase& failed, Design design)
   if (FindWrongEntry(study)) return;
   if (!RunFirstThatHolds(kFirstExperiments, study)) {
     const bool in_steps = !failed.trial.message.steps.tables.empty();
+    // The search for a limit says more, but its hangs may take all of the time.
+    const bool rare_symbol = in_steps && RunsAwayOnARareSymbol(study);
     if (in_steps) failure.missing_key = FindMissingKey(lab, failed);
-    if (!RunFirstThatHolds(in_steps ? StepExperiments() : FileExperiments(), study) && !lab.open())
+    if (rare_symbol && !failure.missing_key) {
+      failure.kind = Kind::kProbabilitiesToCounts;
+      failure.evidence =
+          "Its rarest symbol does the same after other steps, and it comes back once its symbols "
+          "are made likelier.";
+    } else if (!RunFirstThatHolds(in_steps ? StepExperiments() : FileExperiments(), study) &&
+               !lab.open()) {
       failure.evidence = "Time ran out before every experiment had been tried.";
+    }
   }
   FindParting(study);
   NameCrash(failure, failed);

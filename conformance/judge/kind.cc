@@ -40,8 +40,10 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kTableEntry) + 1> kKind
     {"zero-frequencies",
      "An entry with frequency 0 is refused, or is not skipped by the decoder's search."},
     {"probabilities-to-counts",
-     "A very rare symbol's share rounds to nothing. Give it at least one unit, or declare a "
-     "smaller `max_total`."},
+     "Either a rare symbol's share rounds to 0, or shares that were raised to 1 make the sum "
+     "exceed the total. Give each symbol at least 1, and take that from the others. A coder of "
+     "frequencies can "
+     "declare a smaller `max_total` instead."},
     {"not-repeatable",
      "The result depends on more than the request: state left by an earlier one, uninitialised "
      "memory, time or chance."},
@@ -61,8 +63,9 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kTableEntry) + 1> kKind
      "Damaged bytes may give an error or any symbols, but never a crash or a hang. The code can "
      "lie in no slice at all."},
     {"waste",
-     "The output is longer than --max-overhead allows. Look for coarse rounding, or totals too "
-     "near the register's size."},
+     "The output is longer than --max-overhead allows. Look for coarse rounding, totals too "
+     "near the register's size, or a total so small that a count of 1 for each symbol takes much "
+     "of it."},
     {"wrong-bytes",
      "The coder agrees with itself, but not with what it claims. Compare its registers with the "
      "reference's at that step."},

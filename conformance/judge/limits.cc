@@ -307,11 +307,35 @@ class Surveyor {
       return Through(
           {.tables = {{}}, .forms = {StepForm::Probabilities(FitProbabilities(hello_, weights))}});
     };
-    const std::optional<uint64_t> edge = Edge(probe, std::ranges::max(exponents), 3);
+    // If the rare symbol comes back by itself, then the fault lies in the rest of the row.
+    const Probe alone = [&](uint64_t exponent) {
+      std::vector<double> weights(std::max(hello_.min_alphabet, 2U), 1);
+      weights[0] = std::ldexp(1.0, -static_cast<int>(exponent));
+      WideMessage message;
+      message.steps.Add(StepForm::Probabilities(FitProbabilities(hello_, weights)));
+      make_.Append(message, 0, Draw::kFirst, 1);
+      return message;
+    };
+    const uint64_t bad = std::ranges::max(exponents);
+    const std::optional<uint64_t> edge =
+        Always(&Lab::Breaks, alone, bad, 1) ? Edge(probe, bad, 3) : std::nullopt;
     if (!edge) return std::nullopt;
     const double least =
         std::max(std::ldexp(1.0, -static_cast<int>(*edge)), FloatFormat(hello_.float_bits).least());
+    if (!SurvivesRaisedTo(least)) return std::nullopt;
     return MissingKey{"min_probability", fmt::format("{}", least)};
+  }
+
+  // The failing message itself, with no probability below `least`.
+  bool SurvivesRaisedTo(double least) {
+    Hello narrower = hello_;
+    narrower.min_probability = least;
+    WideMessage raised = message_;
+    for (StepForm& form : raised.steps.forms) {
+      if (form.kind == kProbabilities)
+        form.probabilities = FitProbabilities(narrower, form.probabilities);
+    }
+    return lab_.Survives(std::move(raised));
   }
 
   Lab& lab_;

@@ -300,7 +300,8 @@ constexpr auto kExperiments = std::to_array<Experiment>({
     {Kind::kZeroFrequencies, "It comes back once the entries of 0 are gone.",
      [](Study& study) { return study.Lacks("zero_frequencies"); }},
     {Kind::kUndeclaredLimit,
-     "The encoder refuses every message past this limit, and none inside it.",
+     "The encoder refused it. Four other messages past this limit failed too, and four inside it "
+     "came back.",
      [](Study& study) { return study.failure.missing_key && EncoderRefused(study); }},
     {Kind::kProbabilitiesToCounts, "One rare symbol is enough, wherever it stands.",
      OneRareSymbolFails},

@@ -8,6 +8,7 @@
 #include <map>
 #include <span>
 
+#include "conformance/cases/families.h"
 #include "conformance/forms/form.h"
 #include "conformance/judge/claim.h"
 #include "conformance/reports/failure_file.h"
@@ -85,6 +86,29 @@ std::string Steered(const Report& report) {
   if (report.longest_run == 0) return "";
   return fmt::format("{} undecided bytes with a carry, and {} without", report.longest_with_carry,
                      report.longest_without_carry);
+}
+
+std::string TypicalAlphabets(const Report& report) {
+  if (!report.hello || report.hello->own_model) return "";
+  const uint32_t most = std::max(kTypicalAlphabet, report.hello->min_alphabet);
+  if (report.hello->max_alphabet <= most) return "";
+  return fmt::format(" with alphabets of up to {}{}", most,
+                     report.corpus.empty() ? "" : ", and on the corpus");
+}
+
+// Empty unless that group ran in full. If it did not, its gap says how far it got.
+std::string PeakedAlphabets(const Report& report) {
+  if (!report.hello || !report.passed() ||
+      std::ranges::count(report.groups, kPeakedWaste, &Group::name) == 0 ||
+      std::ranges::count(report.gaps, kPeakedWaste, &Gap::group) > 0)
+    return "";
+  std::vector<std::string> rows;
+  for (const StepKind kind : {StepKind::kFrequencies, StepKind::kProbabilities}) {
+    if (report.hello->Takes(kind))
+      rows.push_back(
+          fmt::format("{} {}", Form::Of(kind).Shape(*report.hello).max_alphabet, NameOf(kind)));
+  }
+  return fmt::format("waste was also measured on rows of {}", fmt::join(rows, " and of "));
 }
 
 std::string CountsText(const std::vector<WideSymbol>& file) {
@@ -222,7 +246,9 @@ std::string Tally(const Report& report) {
 Facts FactsOf(const Report& report) {
   Facts facts = {{"coder", report.name}};
   if (report.hello) facts.emplace_back("declares", Declared(*report.hello));
-  if (report.groups.size() > 1) facts.emplace_back("seed", std::to_string(report.seed));
+  // A replay draws no cases, and has one for each file.
+  if (report.groups.size() > 1 && report.cases() > report.groups.size())
+    facts.emplace_back("seed", std::to_string(report.seed));
   if (const std::string steered = Steered(report); !steered.empty())
     facts.emplace_back("steered", steered);
   if (report.coverage) facts.emplace_back("coverage", CoverageText(*report.coverage));
@@ -232,9 +258,12 @@ Facts FactsOf(const Report& report) {
                                    report.matches));
   }
   const Waste& waste = report.waste;
-  if (waste.per_symbol)
-    facts.emplace_back("waste",
-                       fmt::format("{:.5f} bits a symbol on typical messages", *waste.per_symbol));
+  if (waste.per_symbol) {
+    facts.emplace_back("waste", fmt::format("{:.5f} bits a symbol on typical messages{}",
+                                            *waste.per_symbol, TypicalAlphabets(report)));
+  }
+  if (const std::string peaked = PeakedAlphabets(report); !peaked.empty())
+    facts.emplace_back("peaked rows", peaked);
   if (waste.per_symbol && waste.worst_per_symbol) {
     // Rounded up, so that the figure shown does pass.
     facts.emplace_back(
@@ -274,7 +303,8 @@ Facts FactsOf(const Failure& failure, const Invocation& invocation) {
   }
   if (invocation.adapter.empty() && invocation.encode.empty())
     facts.emplace_back("coder", failure.rules.hello.name);
-  if (IsPython(invocation) && failure.complaint.symptom == Symptom::kHang) {
+  if (IsPython(invocation) && failure.complaint.symptom == Symptom::kHang &&
+      failure.kind != Kind::kProbabilitiesToCounts) {
     facts.emplace_back("fork",
                        "the functions run in a fork of the caller, without its other threads; if "
                        "they wait for one, use acref.serve in a script of its own");

@@ -329,6 +329,9 @@ SavedFailure LoadFailure(const std::string& path) {
     json = Json::parse(text, shallow);
   } catch (const Json::parse_error& error) {
     const auto line = 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n');
+    if (error.byte <= text.size() &&
+        std::string_view(error.what()).find("ill-formed UTF-8") != std::string_view::npos)
+      Fail("{} is in a legacy code page, as line {} shows; save it as UTF-8", path, line);
     Fail("{} is not a whole failure file: its JSON breaks off at line {}", path, line);
   } catch (const Json::out_of_range&) {
     Fail("{} is damaged: a number is too large", path);

@@ -59,7 +59,7 @@ Session::Session(Coder& coder, Options options)
     : coder_(coder),
       options_(std::move(options)),
       rules_{HelloOf(coder), options_.max_overhead},
-      families_(FamiliesFor(rules_.hello)),
+      families_(FamiliesFor(rules_.hello, options_.max_overhead.has_value())),
       report_{.name = rules_.hello.name,
               .hello = rules_.hello,
               .invocation = options_.invocation,
@@ -297,9 +297,11 @@ Report Session::Finish() {
   if (const std::string remark = endings_.Remark(); !remark.empty() && report_.passed())
     Note(remark);
   // What a standard wastes is not the coder's to mend.
-  if (!rules_.max_overhead && report_.waste.per_symbol.value_or(0) > 0.02 &&
+  if (!rules_.max_overhead && report_.waste.per_symbol.value_or(0) > kNotableWaste &&
       Claim::Of(rules_.hello).standard() == nullptr)
-    Note("The coder wastes more than 0.02 bits a symbol. --max-overhead makes that a failure.");
+    Note(fmt::format(
+        "The coder wastes more than {} bits a symbol. --max-overhead makes that a failure.",
+        kNotableWaste));
   if (report_.passed()) report_.matches = matcher_.Match();
   std::erase_if(report_.groups, [](const Group& group) { return group.cases == 0; });
   report_.seconds = elapsed();

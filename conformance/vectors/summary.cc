@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <nlohmann/json.hpp>
 
 #include "io/terminal.h"
@@ -15,10 +14,8 @@ constexpr size_t kShownFailures = 8;
 
 std::string FailuresText(const Tally& tally) {
   std::string text;
-  std::map<std::string, int> flags;
   size_t shown = 0;
   for (const VectorFailure& failure : tally.failures) {
-    for (const std::string& flag : failure.vector->flags) ++flags[flag];
     if (++shown > kShownFailures) continue;
     text += fmt::format("  {}: {}\n", failure.vector->id, failure.problem);
     if (!failure.vector->comment.empty())
@@ -28,11 +25,6 @@ std::string FailuresText(const Tally& tally) {
   }
   if (shown > kShownFailures)
     text += fmt::format("  and {} more; --json lists them all\n", shown - kShownFailures);
-  std::vector<std::string> counts;
-  counts.reserve(flags.size());
-  for (const auto& [flag, count] : flags) counts.push_back(fmt::format("{} ({})", flag, count));
-  if (!counts.empty())
-    text += fmt::format("  flags of the failed cases: {}\n", fmt::join(counts, ", "));
   return text;
 }
 

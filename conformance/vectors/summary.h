@@ -11,7 +11,7 @@ namespace acref::conformance {
 
 bool AllPassed(std::span<const Tally> tallies);
 
-// Shows the first few failures of each coder, and how many there are for each flag.
+// Shows the first few failures of each coder.
 std::string ToText(std::span<const Tally> tallies);
 
 // Has every failure.

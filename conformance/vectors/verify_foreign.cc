@@ -55,11 +55,20 @@ bool ReliesOnTrailingBytes(const Vector& vector) {
          std::ranges::count(vector.flags, "past-end") > 0;
 }
 
-bool Suits(const Hello& hello, const Vector& vector, const WideMessage& message) {
-  const uint64_t count = vector.HasSymbols() ? message.symbols.size() : vector.count;
-  return Supports(hello, message.steps) && count >= hello.min_symbols &&
-         (vector.result == Result::kValid || hello.directions != Directions::kEncode) &&
-         (!ReliesOnTrailingBytes(vector) || hello.past_end == PastEnd::kAny);
+// What keeps the vector from this coder, to follow "of the skipped vectors". Empty if nothing does.
+std::string_view Obstacle(Hello hello, const Vector& vector,
+                          const std::optional<WideMessage>& message) {
+  if (!message) return "cannot be put as a request to an adapter";
+  if (vector.result != Result::kValid && hello.directions == Directions::kEncode)
+    return "need a decoder";
+  if (ReliesOnTrailingBytes(vector) && hello.past_end != PastEnd::kAny)
+    return R"(need "past_end": "any" in the hello)";
+  if ((vector.HasSymbols() ? message->symbols.size() : vector.count) < hello.min_symbols)
+    return "are shorter than the hello's min_symbols";
+  if (Supports(hello, message->steps)) return "";
+  hello.states = true;
+  return Supports(hello, message->steps) ? R"(need "states": true in the hello)"
+                                         : "have steps or tables outside what the hello declares";
 }
 
 class ForeignRun {
@@ -77,13 +86,13 @@ class ForeignRun {
   void Take(const Vector& vector) {
     const bool wanted =
         exact_ ? HasClaimedEngine(vector) : vector.result == Result::kValid && !vector.standard;
-    const std::optional<WideMessage> message =
-        wanted && hangs_ < kMostHangs ? MessageOf(vector) : std::nullopt;
-    if (!message || !Suits(hello_, vector, *message)) {
-      ++tally_.skipped;
-      Hello with_states = hello_;
-      with_states.states = true;
-      need_states_ += message && Suits(with_states, vector, *message) ? 1 : 0;
+    if (!wanted)
+      return Skip(exact_ ? "are not of the claimed engine"
+                         : "need a claim of their engine or format");
+    if (hangs_ == kMostHangs) return Skip("came after the last hang");
+    const std::optional<WideMessage> message = MessageOf(vector);
+    if (const std::string_view why = Obstacle(hello_, vector, message); !message || !why.empty()) {
+      Skip(why);
     } else if (const Problem problem = Try(vector, *message)) {
       tally_.failures.push_back({&vector, *problem, coder_.StandardError()});
     } else {
@@ -113,10 +122,21 @@ class ForeignRun {
     if (hangs_ == kMostHangs)
       tally_.notes.push_back(
           fmt::format("the vectors after hang number {} were skipped", kMostHangs));
+    for (const auto& [why, count] : skipped_)
+      tally_.notes.push_back(fmt::format("{} of the skipped vectors {}", count, why));
+    if (!tally_.failures.empty())
+      tally_.notes.emplace_back(
+          "one fault fails cases that were made for others; to learn the cause, run acref check "
+          "with the same adapter");
     return std::move(tally_);
   }
 
  private:
+  void Skip(std::string_view why) {
+    ++tally_.skipped;
+    ++skipped_[why];
+  }
+
   [[nodiscard]] bool HasClaimedEngine(const Vector& vector) const {
     if (!vector.format.empty() || vector.standard != (claim_.standard() != nullptr)) return false;
     if (vector.standard)
@@ -203,8 +223,6 @@ class ForeignRun {
     note(other_bytes_, "it wrote other bytes for {} vectors; they decode rightly, as is allowed");
     note(other_symbols_,
          "it read other symbols from {} damaged streams, which the protocol allows");
-    if (hangs_ < kMostHangs)
-      note(need_states_, R"({} of the skipped vectors need "states": true in the hello)");
     for (const std::string& ending : unread_endings_)
       tally_.notes.push_back(fmt::format("it does not read the optional ending {}", ending));
   }
@@ -219,7 +237,7 @@ class ForeignRun {
   uint64_t accepted_ = 0;
   uint64_t other_bytes_ = 0;
   uint64_t other_symbols_ = 0;
-  uint64_t need_states_ = 0;
+  std::map<std::string_view, uint64_t> skipped_;  // By the reason.
   std::set<std::string> unread_endings_;
 };
 

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import harness
 import kit
 import pytest
-from kit import NO_CLAIM, QUICK, SHORT_CARRY, WRAPS, altered, check, first_failure
+from kit import NO_CLAIM, QUICK, SHORT_CARRY, WRAPS, altered, check, first_failure, on_request
 
 
 @pytest.mark.parametrize("adapter", [kit.PYTHON, kit.JAVASCRIPT, kit.CPP], ids=["py", "js", "cc"])
@@ -56,6 +56,27 @@ def test_a_carry_at_a_rare_symbol_is_not_blamed_on_its_rarity(tmp_path):
     faulty = altered(tmp_path, (SHORT_CARRY[0], "if out[i] == 0xFF:"), WRAPS)
     kinds = {failure["kind"] for failure in check(tmp_path, faulty, *QUICK, status=1)["failures"]}
     assert "probabilities-to-counts" not in kinds
+
+
+def test_replay_takes_several_files(tmp_path):
+    faulty = altered(tmp_path, NO_CLAIM, SHORT_CARRY, WRAPS)
+    carry = first_failure(tmp_path, faulty)["file"]
+    picky = altered(tmp_path, on_request("1 / len(request.get('symbols', 'x'))"))
+    files = [first_failure(tmp_path, picky)["file"], carry, carry.replace("/", "/./")]
+    report = harness.report("replay", *files, "--", *faulty, status=1, cwd=tmp_path)
+    assert [(group["name"], group["passed"]) for group in report["groups"]] == [
+        *zip(files, [True, False, False])
+    ]
+    assert [failure["file"] for failure in report["failures"]] == files[1:]
+    harness.run("replay", *files, "--", *kit.PYTHON, cwd=tmp_path)
+    assert "put -- before" in harness.refusal("replay", carry, *kit.PYTHON, cwd=tmp_path)
+
+
+def test_a_failure_file_in_a_legacy_code_page():
+    text = json.dumps({**VERSION_1, "message": "déjà vu"}, ensure_ascii=False)
+    assert "save it as UTF-8" in harness.refusal("replay", "-", stdin=text.encode("cp1252"))
+    cut = text.encode()[: text.index("é") + 1]
+    assert "breaks off" in harness.refusal("replay", "-", stdin=cut)
 
 
 def test_replay_names_a_newer_and_graver_fault(tmp_path):

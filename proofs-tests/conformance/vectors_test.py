@@ -147,7 +147,15 @@ def test_bad_usage(tmp_path):
 @pytest.mark.parametrize("engine", ["wnc:bits=16", "range"])
 def test_a_sound_adapter_passes(engine):
     (coder,) = against(*SAMPLE, engine)["coders"]
-    assert coder["passed"] > 50 and coder["notes"] == []
+    assert coder["passed"] > 50 and all("of the skipped" in note for note in coder["notes"])
+    assert sum(int(note.split()[0]) for note in coder["notes"]) == coder["skipped"] > 0
+
+
+def test_a_failing_adapter_is_sent_to_check_for_the_cause():
+    words = ["vectors", "--only", "short-", "--", *SAMPLE, "range", "ending-twice"]
+    shown = run(*words, status=1).stdout.decode()
+    assert "run acref check" in shown and "flags" not in shown
+    assert "of the skipped vectors are not of the claimed engine" in shown
 
 
 def test_models_reach_an_adapter_as_tables():

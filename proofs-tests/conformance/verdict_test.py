@@ -1,5 +1,6 @@
 """What a verdict claims: completeness, gaps, one failure for a cause, crashes and the deadline."""
 
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -26,6 +27,12 @@ def test_a_complete_pass(tmp_path):
         == 100_000
     )
     assert last_line(tmp_path, *AMPLE, "--", *kit.CPP).startswith("PASS, complete: ")
+
+
+def test_a_pass_says_at_which_alphabets_waste_was_measured(tmp_path):
+    shown = harness.run("check", *AMPLE, "--", *kit.CPP, cwd=tmp_path).stdout.decode()
+    assert "typical messages with alphabets of up to 12" in shown
+    assert "also measured on rows of 65536 frequencies" in shown
 
 
 def test_a_partial_pass_says_so_and_fails_only_when_strict(tmp_path):
@@ -127,3 +134,5 @@ def test_a_slow_coder_is_not_waited_for(tmp_path):
     report = check(tmp_path, altered(tmp_path, slow), "--seconds", "1")
     assert len((tmp_path / "requests").read_text()) <= 8
     assert report["passed"] and not report["complete"]
+    # At least the 32 rounds of one request each.
+    assert int(re.search(r"--seconds to at least (\d+)", report["gaps"][0]["remedy"])[1]) >= 64

@@ -14,6 +14,7 @@ load("//tools/bazel:rules.bzl", "acref_pytest")
     for name in [
         "check_test",
         "coding_test",
+        "float_coders_test",
         "floats_test",
         "isolation_test",
         "package_test",

@@ -58,7 +58,10 @@ def test_assert_conforms():
     with pytest.raises(AssertionError, match="(?s)FAIL.*carry:"):
         acref.assert_conforms(example.encode, example.decode, fail_fast=True, out=Path("a b"))
     assert [path.parent.name for path in Path().glob("*/*")] == ["a b"]
-    assert not acref.assert_conforms(mended, example.decode, seconds=0.1).complete
+    with pytest.warns(acref.PartialPassWarning, match="gap:.*Raise `seconds=`") as warned:
+        report = acref.assert_conforms(mended, example.decode, seconds=0.1)
+    assert not report.complete and warned[0].filename == __file__
+    assert "--seconds" not in f"{report} {report.gaps} {report.to_html()}"
     with pytest.raises(AssertionError, match="gap:"):
         acref.assert_conforms(mended, example.decode, seconds=0.1, strict=True)
 

@@ -31,7 +31,7 @@ from acref._native import (
     encode_probabilities,
     version as _version,
 )
-from acref._report import Record, Report
+from acref._report import PartialPassWarning, Record, Report
 from acref._vectors import Vector, vectors
 
 __version__: str = _version
@@ -40,6 +40,7 @@ __all__ = [
     "Error",
     "InvalidStream",
     "Length",
+    "PartialPassWarning",
     "ProbabilityDecoder",
     "ProbabilityEncoder",
     "Record",

@@ -10,13 +10,14 @@ import socket
 import subprocess
 import tempfile
 import threading
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Union
 
 from acref import _host, _keywords, _native, _program
 from acref._adapter import Adapter, Decode, Encode
-from acref._report import Report, parse
+from acref._report import PartialPassWarning, Report, parse
 
 _Path = Union[str, "os.PathLike[str]"]
 
@@ -62,7 +63,7 @@ def assert_conforms(
 ) -> Report:
     """As `check`, but raises AssertionError with the report if the coder fails.
 
-    With `strict=True`, a pass that has gaps fails too.
+    A pass that has gaps gives a PartialPassWarning, or with `strict=True` fails too.
     """
     __tracebackhide__ = True  # For pytest.
     hello, options = _keywords.split("assert_conforms", "check", keywords)
@@ -70,6 +71,10 @@ def assert_conforms(
     if not report:
         verdict = str(report).splitlines()[-1]
         raise AssertionError(f"{verdict}\n{report}")
+    if report.gaps:
+        gaps = [line for line in str(report).splitlines() if line.startswith("gap:")]
+        heading = "the coder passed, but was not checked in full; strict=True makes that a failure"
+        warnings.warn("\n".join([heading, *gaps]), PartialPassWarning, stacklevel=2)
     return report
 
 
@@ -133,10 +138,15 @@ def _run(command: list[str], options: dict[str, Any], coder: Adapter | list[str]
         if status not in (0, 1):
             raise _program.failure(status, _without_protocol_help(errors.read_bytes(), coder))
         keys = parse(Path(options["json_file"]).read_text("utf-8"))
+        summary = text.read_text("utf-8", "replace")
+        page = Path(options["html"]).read_text("utf-8", "replace")
+        for gap in keys.gaps:
+            old, new = gap.remedy, _keywords.reworded(gap.remedy)
+            gap["remedy"], summary, page = new, summary.replace(old, new), page.replace(old, new)
         return Report(
             keys,
-            text.read_text("utf-8", "replace"),
-            Path(options["html"]).read_text("utf-8", "replace"),
+            summary,
+            page,
             # Not from the status, which is always 0 for a caller that ignores SIGCHLD.
             accepted=keys.passed and not (options.get("strict") and keys.gaps),
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import difflib
 import os
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -48,6 +49,11 @@ def arguments(command: str, options: Mapping[str, Any]) -> list[str]:
             for item in value if isinstance(value, (list, tuple)) else [value]:
                 words += [option, word(item)]
     return words
+
+
+def reworded(sentence: str) -> str:
+    """A sentence of the program's, with each option as a keyword."""
+    return re.sub(r"--([a-z-]+)", lambda found: f"`{found[1].replace('-', '_')}=`", sentence)
 
 
 def word(value: object) -> str:

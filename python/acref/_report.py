@@ -7,6 +7,10 @@ import json
 from typing import Any
 
 
+class PartialPassWarning(UserWarning):
+    """`assert_conforms` found no fault, but left something unchecked."""
+
+
 class Record(dict[str, Any]):
     """A JSON object whose keys are attributes too: `failure.kind` is `failure["kind"]`."""
 
