@@ -8,3 +8,15 @@ acref_pytest(
         exclude = ["test_*.py"],
     ) + ["//spec/vectors"],
 )
+
+acref_pytest(
+    name = "floats_test",
+    srcs = ["test_floats.py"],
+    data = glob(
+        ["*.py"],
+        exclude = ["test_*.py"],
+    ) + [
+        "//spec:text",
+        "//spec/vectors",
+    ],
+)

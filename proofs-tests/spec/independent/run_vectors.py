@@ -1,4 +1,4 @@
-"""Runs the vectors of engines, models and formats: python3 run_vectors.py FOLDER.
+"""Runs the vectors of engines, models, formats and floats: python3 run_vectors.py FOLDER.
 
 Written from the specification alone.
 """
@@ -15,6 +15,7 @@ import formats
 from coder import Coder, make_engine
 from core import InvalidStream, Refused, Slice, Table
 from exact import codeword_bits, interval
+from floats import FloatRule
 
 Case = dict[str, Any]
 
@@ -101,6 +102,25 @@ def run(case: Case) -> None:
         expect(list(islice(decode(case, count), count + 1)) == case["symbols"], "other symbols")
 
 
+def run_floats(case: Case, rule: FloatRule) -> None:
+    """Raise an exception unless a case of floats.json passes under this rule."""
+    expect(case["engine"] == "range", "other engine")
+    indexes = case.get("indexes", [0] * case["count"])
+    rows = [[float(weight) for weight in case["tables"][i]["probabilities"]] for i in indexes]
+    result = case["result"]
+    if result == "invalid-message":
+        expect_error(Refused, lambda: rule.encode(rows, case["symbols"]))
+        return
+    data = bytes.fromhex(case["bytes"])
+    if result == "invalid-stream":
+        expect_error(InvalidStream, lambda: list(rule.decode(rows, data)))
+        return
+    expect(result in ("valid", "decode-only"), f"unknown result {result}")
+    if result == "valid":
+        expect(rule.encode(rows, case["symbols"]) == data, "other bytes")
+    expect(list(rule.decode(rows, data)) == case["symbols"], "other symbols")
+
+
 def main(arguments: list[str]) -> int:
     """Print each failure and the totals; return the exit status."""
     folder = Path(arguments[0]) if len(arguments) == 1 else None
@@ -114,8 +134,11 @@ def main(arguments: list[str]) -> int:
         content = json.loads(path.read_text(encoding="utf-8"))
         for case in content["cases"]:
             try:
-                expect(content["version"] == 1, "unknown version")
-                run(case)
+                if content["version"] == 3:
+                    run_floats(case, FloatRule())
+                else:
+                    expect(content["version"] == 1, "unknown version")
+                    run(case)
                 passed += 1
             except Exception as error:  # A crash fails its own case, and the rest still run.
                 print(f"{case['id']}: {type(error).__name__}: {error}")

@@ -1,13 +1,14 @@
-"""The specification is complete: a coder written from spec/ alone passes every vector of version 1.
+"""The specification is complete: a coder written from spec/ alone passes the vectors.
 
 The other files here were written by a model that saw the text and the vectors, and none of
-acref's code. Change them only by following the text.
+acref's code. Change them only by following the text. The standards' vectors are run in standards/.
 """
 
 import json
 import subprocess
 import sys
 
+import pytest
 from harness import ROOT
 
 VECTORS = ROOT / "spec/vectors"
@@ -19,13 +20,15 @@ def run_vectors(folder):
 
 
 def test_every_vector_passes():
-    files = [path for path in VECTORS.glob("*-*.json") if not path.name.startswith("standard-")]
+    others = ("schema.json", "standard-")
+    files = [path for path in VECTORS.glob("*.json") if not path.name.startswith(others)]
     count = sum(len(json.loads(path.read_text())["cases"]) for path in files)
     assert run_vectors(VECTORS).stdout == f"{count} passed, 0 failed\n"
 
 
-def test_a_wrong_vector_fails(tmp_path):
-    content = json.loads((VECTORS / "engine-range.json").read_text())
+@pytest.mark.parametrize("name", ["engine-range.json", "floats.json"])
+def test_a_wrong_vector_fails(tmp_path, name):
+    content = json.loads((VECTORS / name).read_text())
     case = next(case for case in content["cases"] if case["result"] == "valid")
     case["bytes"] = "ff" + case["bytes"]
     (tmp_path / "wrong.json").write_text(json.dumps(content | {"cases": [case]}))
