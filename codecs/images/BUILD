@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//tools/bazel:rules.bzl", "acref_library")
 
 # Linked statically, because loading a dozen shared libraries would slow every start of acref.

@@ -1,5 +1,7 @@
 """The project's rules. The flags live here so that other workspaces get them too."""
 
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+
 COPTS = [
     "-std=c++20",
     "-ffp-contract=off",  # No result may depend on whether the processor has FMA.
@@ -28,7 +30,7 @@ def acref_library(name, copts = [], deps = [], **kwargs):
     """
     shipped = native.package_name().split("/")[0] in ("fast", "spec")
     flags, headers = _precompiled("library_headers", not shipped and copts in ([], ["-O1"]))
-    native.cc_library(
+    cc_library(
         name = name,
         copts = COPTS + copts + flags,
         linkstatic = True,
@@ -37,12 +39,12 @@ def acref_library(name, copts = [], deps = [], **kwargs):
     )
 
 def acref_binary(name, copts = [], **kwargs):
-    native.cc_binary(name = name, copts = COPTS + copts, **kwargs)
+    cc_binary(name = name, copts = COPTS + copts, **kwargs)
 
 def acref_test(name, copts = [], deps = [], **kwargs):
     """A GoogleTest binary. Its own sources are not optimised, which halves their build time."""
     flags, headers = _precompiled("test_headers", not copts)
-    native.cc_test(
+    cc_test(
         name = name,
         copts = COPTS + TEST_COPTS + copts + flags,
         deps = deps + ["//tools/system:gtest"] + headers,

@@ -22,10 +22,11 @@ def _static_archive(context):
     )
     return [DefaultInfo(files = depset([archive]))]
 
+# Other workspaces load this package, and Bazel 9 has no built-in CcInfo to name in `providers`.
 static_archive = rule(
     implementation = _static_archive,
     attrs = {
-        "deps": attr.label_list(providers = [CcInfo], doc = "These, with all that they use."),
-        "without": attr.label_list(providers = [CcInfo], doc = "What another archive holds."),
+        "deps": attr.label_list(doc = "These, with all that they use."),
+        "without": attr.label_list(doc = "What another archive holds."),
     },
 )

@@ -1,3 +1,5 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
 # Debian's libraries (tools/packages.txt). The program links the large ones
 # statically, because loading them would take longer than coding a small file.
 package(default_visibility = ["//visibility:public"])
