@@ -24,7 +24,7 @@ struct Quantised {
 Quantised Quantise(std::span<const double> weights, uint64_t total);
 Quantised Quantise(std::span<const float> weights, uint64_t total);
 
-// The same table without its cost, which is most of the work.
+// The same table sooner, since it does not work out the cost.
 Table QuantiseTable(std::span<const double> weights, uint64_t total);
 Table QuantiseTable(std::span<const float> weights, uint64_t total);
 

@@ -189,8 +189,9 @@ struct Av1 {
     }
 
     bool DecodeQuietly(Entry& entry, WideSymbol& symbol) {
+      if (!TakeQuietly(entry, range_, code_.Value())) return false;
       symbol = 0;
-      return TakeQuietly(entry, range_, code_.Value());
+      return true;
     }
 
     [[nodiscard]] uint64_t BitsRead() const { return code_.BitsRead(); }

@@ -19,7 +19,7 @@
 //   };
 //
 // Both coders are copied into registers for each batch, so they should be small and own no memory.
-// Entries and symbols have been checked. vp8.cc is the shortest example.
+// Entries and symbols have been checked. vp8.cc is the plainest example.
 //
 // A step should not branch on its decision, which is often as good as random. But skewed data is
 // mostly quiet steps, which take the usual decision and shift nothing, and those are far cheaper if

@@ -208,6 +208,18 @@ TEST_P(EveryStandard, BothDecodersTreatAnyBytesAlike) {
   });
 }
 
+TEST_P(EveryStandard, SymbolsMayOverwriteTheirEntries) {
+  ForMessages(100, [&](const Steps& steps, const auto& symbols, const auto& encoder) {
+    const Bytes bytes = encoder.Finish();
+    fast::StepDecoder decoder(GetParam(), bytes);
+    AddEntries(steps, decoder);
+    std::vector<WideSymbol> buffer(symbols.size());
+    for (size_t i = 0; i < buffer.size(); ++i) buffer[i] = steps.IndexAt(i);
+    decoder.DecodeMany(buffer, buffer);
+    Require(buffer == symbols, "the message");
+  });
+}
+
 // The fast engines rewrite their rules of adaptation, so every value of a state's first number is
 // tried.
 TEST_P(EveryStandard, BothAdaptAlikeFromEveryState) {

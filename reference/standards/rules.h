@@ -1,4 +1,4 @@
-// Internal. What a standard's engine supplies to the reference. vp8.cc is the shortest example.
+// Internal. What a standard's engine supplies to the reference. vp8.cc is the plainest example.
 // An engine is only arithmetic: reference/standards/standard.h checks the steps, and keeps the
 // contexts and the unbounded `low`.
 #ifndef ACREF_REFERENCE_STANDARDS_RULES_H_
