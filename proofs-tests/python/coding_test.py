@@ -1,6 +1,8 @@
 """The models, the engines and the lengths, held to the golden vectors."""
 
+import ctypes
 import math
+import platform
 from fractions import Fraction
 
 import acref
@@ -9,6 +11,7 @@ import pytest
 
 # The engine `exact` has no coder for a caller's tables, and `interleaved` takes one table alone.
 TABLE_ENGINES = ["range", "wnc", "chevion", "rissanen-mohiuddin", "skew"]
+TWO_ALPHABETS = [{"adaptive": size, "context": 0} for size in (2, 3)]
 
 
 @pytest.mark.parametrize("engine", TABLE_ENGINES + [each.name for each in acref.standards()])
@@ -76,6 +79,30 @@ def test_lengths_are_exact_where_floats_are_not():
     assert float(length) == round(-math.log2(Fraction(1 * 2 * 1, 2 * 3 * 4)), 6)
 
 
+def test_a_list_may_hold_the_scalars_of_numpy():
+    assert acref.ideal_length([list(numpy.float32([0.75, 0.25]))], [1]) == (2, 2, 2)
+    listed, array = ([{"adaptive": 2, "state": kind([9, 1])}] * 9 for kind in (list, numpy.array))
+    ones = [1] * 9
+    assert acref.encode_steps(array, ones, "cabac") == acref.encode_steps(listed, ones, "cabac")
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="sets a register of x86-64")
+def test_tiny_floats_count_where_the_processor_drops_them():
+    row = numpy.float32([2.0**-99, 3 * 2.0**-128])
+    rows, certain = [list(row)] * 3, numpy.float32([[1, 2.0**-149]])
+    expected = acref.encode_probabilities(numpy.stack([row] * 3), [1, 0, 1])
+    libm, saved, flushing = ctypes.CDLL("libm.so.6"), *((ctypes.c_uint32 * 8)() for _ in range(2))
+    libm.fegetenv(saved), libm.fegetenv(flushing)
+    flushing[7] |= 0x8040
+    libm.fesetenv(flushing)
+    try:
+        assert float(row[1]) == 0
+        assert acref.encode_probabilities(rows, [1, 0, 1]) == expected
+        assert acref.ideal_length(certain, [1]) == (149, 149, 149)
+    finally:
+        libm.fesetenv(saved)
+
+
 @pytest.mark.parametrize(
     "call, words",
     [
@@ -95,6 +122,9 @@ def test_lengths_are_exact_where_floats_are_not():
         (lambda: acref.ideal_length([[1.0, 3.0]], [1]), "row 0: the probabilities sum to 4"),
         (lambda: acref.ideal_length([[1.0, math.nan]], [0]), "row 0: .*NaN"),
         (lambda: acref.ideal_length([{"adaptive": 2}], [1]), "no ideal length"),
+        (lambda: acref.ideal_length([{"bits": 64}], [1]), "`bits` is 64"),
+        (lambda: acref.ideal_length(numpy.ones((2, 3, 2), int), numpy.ones((3, 2), int)), "shape"),
+        (lambda: acref.encode_steps(TWO_ALPHABETS, [0, 0], "av1"), "row 1 .* another alphabet"),
     ],
 )
 def test_bad_input(call, words):

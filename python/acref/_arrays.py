@@ -39,6 +39,10 @@ def view(value: Any, name: str, floats: bool) -> object:
         return value.__array__()
     if not isinstance(value, Sequence) or isinstance(value, str):
         refuse(value, name, floats)
+    numpy = sys.modules.get("numpy")
+    if floats and numpy is not None and all(type(item) is numpy.float32 for item in value):
+        # Widening would lose the tiniest ones where a library has set the processor to drop them.
+        return numpy.array(value, numpy.float32)
     try:
         return array("d" if floats else "q", value)
     except (TypeError, OverflowError):

@@ -104,6 +104,8 @@ def _entries(tables: Any) -> tuple[ArrayLike, list[int] | None]:
         if key not in index_of:
             index_of[key] = len(entries)
             entries.append(_entry(f"row {row}", table))
+        elif named and (first := entries[index_of[key]])[1:3] != _entry("", table)[1:3]:
+            raise _native.Error(f"row {row} has the context of {first[0]}, but another alphabet")
         indexes.append(index_of[key])
     return entries, indexes
 
@@ -112,12 +114,13 @@ def _entry(name: str, table: Any) -> tuple[str, str, int, Any]:
     """The table's name for errors, its form, its size and its numbers."""
     if not isinstance(table, Mapping):
         if isinstance(table, Sequence):
-            floats = any(isinstance(number, float) for number in table)
+            floats = any(isinstance(number, float) or _holds_floats(number) for number in table)
         else:
-            floats = "float" in str(getattr(table, "dtype", ""))
+            floats = _holds_floats(table)
         return name, "probabilities" if floats else "frequencies", 0, table
     if "adaptive" in table:
-        return name, "adaptive", table["adaptive"], table.get("state") or ()
+        state = table.get("state")
+        return name, "adaptive", table["adaptive"], () if state is None else state
     if "bits" in table:
         return name, "bits", table["bits"], ()
     if "terminate" in table:
@@ -125,3 +128,7 @@ def _entry(name: str, table: Any) -> tuple[str, str, int, Any]:
     if "probabilities" in table:
         return name, "probabilities", 0, table["probabilities"]
     raise _native.Error(f"{name} has none of the keys adaptive, bits, terminate and probabilities")
+
+
+def _holds_floats(value: object) -> bool:
+    return not isinstance(value, int) and "float" in str(getattr(value, "dtype", ""))

@@ -39,7 +39,7 @@ PyObject* Call(PyObject* self, Body&& body) {
     if (was_busy) Fail("another thread is using this coder; give each thread its own");
     return body(*instance.coder);
   });
-  instance.busy = was_busy;
+  if (!was_busy) instance.busy = false;
   return result;
 }
 

@@ -1,5 +1,6 @@
 #include "python/native/step_list.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "spec/fail.h"
@@ -60,6 +61,13 @@ void StepList::AddEntry(PyObject* entry) {
                         .size = static_cast<uint32_t>(size),
                         .state = Integers<uint32_t>(numbers, name)});
   }
+}
+
+void StepList::CheckShapeOf(const Array& symbols) const {
+  if (!rows_ || symbols.rank() < 2 || symbols.size() < 2) return;
+  if (std::ranges::equal(symbols.shape(), rows_->shape().first(rows_->rank() - 1))) return;
+  Fail("tables has the shape {} and symbols has {}; there must be one row for each symbol",
+       rows_->ShapeText(), symbols.ShapeText());
 }
 
 const StepForm& StepList::FormAt(size_t step) {

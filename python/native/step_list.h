@@ -22,6 +22,9 @@ class StepList {
   // Null for an array.
   [[nodiscard]] const Steps* listed() const { return rows_ ? nullptr : &steps_; }
 
+  // Throws if both are arrays of several dimensions that do not match.
+  void CheckShapeOf(const Array& symbols) const;
+
   // For an array, each result lasts until the next call.
   const StepForm& FormAt(size_t step);
   // Throws if the step has another form than frequencies.

@@ -1,5 +1,6 @@
 // Coding with the caller's own steps. acref/_coding.py holds the signatures that users see.
 #include <algorithm>
+#include <cfenv>
 #include <cmath>
 #include <numeric>
 #include <string_view>
@@ -53,6 +54,7 @@ template <class Visit>
 void ForEachSymbol(const StepList& steps, const Array& symbols, Visit&& visit) {
   if (steps.size() != symbols.size())
     Fail("there are {} tables for {} symbols; give one for each", steps.size(), symbols.size());
+  steps.CheckShapeOf(symbols);
   ForEachStep(steps, [&](size_t step) {
     WideSymbol symbol = 0;
     if (symbols.Read(step, std::span(&symbol, 1)) == 0)
@@ -155,6 +157,8 @@ reference::Length Measured(StepList& steps, const Array& symbols) {
       } else if (form.kind == StepKind::kProbabilities) {
         MultiplyByFloat(form.probabilities, symbol, multiply);
       } else if (form.kind == StepKind::kBits) {
+        if (form.size > kMaxPlainBits)
+          Fail("`bits` is {}; it may be at most {}", form.size, kMaxPlainBits);
         CheckSymbol({}, form, symbol, step);
         Halve(form.size, multiply);
       } else {
@@ -164,7 +168,21 @@ reference::Length Measured(StepList& steps, const Array& symbols) {
   });
 }
 
+// Another library may have set the processor to take tiny numbers for 0.
+class DefaultFloats {
+ public:
+  DefaultFloats() {
+    std::fegetenv(&saved_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  ~DefaultFloats() { std::fesetenv(&saved_); }
+
+ private:
+  std::fenv_t saved_{};
+};
+
 Object Measure(PyObject* arguments, PyObject* /*keywords*/) {
+  const DefaultFloats floats;
   const Request request(arguments);
   StepList steps(request.tables, request.indexes);
   return TupleOf(Measured(steps, Array(request.subject, "symbols", Array::Holds::kIntegers)));
