@@ -54,11 +54,20 @@ void CheckNotNamed(const std::vector<std::string>& words, const std::string& rep
     io::CheckNotOverwritten(input, report);
 }
 
-bool OpensAsReport(const std::string& path) {
-  constexpr std::string_view kJsonOpening = "{\n  \"version\": 1,\n  \"passed\"";
-  std::string opening(kJsonOpening.size(), '\0');
+std::string OpeningOf(const std::string& path) {
+  std::string opening(64, '\0');
   std::ifstream(path).read(opening.data(), std::ssize(opening));
-  return opening.starts_with('<') || opening == kJsonOpening;
+  return opening;
+}
+
+bool OpensAsReport(const std::string& path) {
+  const std::string opening = OpeningOf(path);
+  return opening.starts_with('<') || opening.starts_with("{\n  \"version\": 1,\n  \"passed\"");
+}
+
+// In `replay --html saved/*.json`, the shell makes the first failure the report's name.
+bool IsSavedFailure(const std::string& path) {
+  return IsOldFile(path) && OpeningOf(path).find("\"acref_failure\"") != std::string::npos;
 }
 
 // In `replay --html failure.json`, the report's name was forgotten. So a command line that is
@@ -67,7 +76,7 @@ bool IsPlainlyReport(const std::string& path) {
   if (io::NamesDescriptor(path)) return true;
   const fs::path extension = fs::path(path).extension();
   const bool markup = extension == ".xml" || extension == ".html" || extension == ".htm";
-  if (IsOldFile(path)) return markup || OpensAsReport(path);
+  if (IsOldFile(path)) return (markup && !IsSavedFailure(path)) || OpensAsReport(path);
   return IsFree(path) && (markup || extension == ".json");
 }
 
@@ -117,6 +126,10 @@ void ReportOptions::Open(std::vector<std::string> inputs, const conformance::Inv
   inputs.insert(inputs.end(), {coder.encode, coder.decode});
   for (const File& file : files) {
     CheckNotNamed(inputs, file.path);
+    if (IsSavedFailure(file.path)) {
+      Fail("{} would overwrite the saved failure {}; give the report a name of its own",
+           file.format->option, file.path);
+    }
     if (json_ && io::NamesStandardOutput(file.path))
       Fail("--json takes standard output; give the other report a file");
     for (const File& other : std::span(std::as_const(files).data(), &file)) {

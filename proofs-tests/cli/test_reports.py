@@ -110,6 +110,14 @@ def test_a_slip_on_the_command_line_costs_no_other_file(folder, green, command):
     assert {p.name: p.read_text() for p in folder.iterdir()} == green | {"failure.json": "{}"}
 
 
+def test_a_saved_failure_is_never_taken_for_the_report(tmp_path):
+    saved = '{\n  "acref_failure": 1\n}'
+    for name in ("a.json", "b.json"):
+        (tmp_path / name).write_text(saved)
+    message = refusal("replay", "--html", "a.json", "b.json", "--", "true", cwd=tmp_path)
+    assert "saved failure a.json" in message and (tmp_path / "a.json").read_text() == saved
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGQUIT, signal.SIGKILL])
 def test_a_run_that_is_stopped_says_so(folder, number):
     adapter = ["sh", "-c", "echo >started; exec sleep 60"]
