@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/input.h"
+#include "cli/parser/command.h"
 #include "io/file.h"
 #include "spec/fail.h"
 
@@ -20,7 +21,11 @@ std::vector<conformance::CorpusSymbols> ReadCorpus(const std::vector<std::string
     try {
       symbols = ParseInput(options, path, file, kMaxAlphabet).symbols;
     } catch (const Error& error) {
-      Fail("--corpus {}: {}", path, error.what());
+      if (options.AnyGiven()) Fail("--corpus {}: {}", path, error.what());
+      // Any file can be a corpus, and so can an array that holds no symbols.
+      Note(fmt::format("--corpus {} is taken as bytes; as an array, {}", path, error.what()));
+      symbols.assign(file.begin(), file.end());
+      continue;
     }
     if (IsArray(options, file) || options.input == "text" || options.input == "u16le")
       alphabet = symbols.empty() ? 2 : std::max(2, std::ranges::max(symbols) + 1);

@@ -41,6 +41,12 @@ def test_a_narrow_coder_gets_digits(tmp_path, largest, digits):
     assert steps == 256 * digits and math.isclose(bits, 256 * (2 + again))
 
 
+def test_an_array_of_fractions_is_taken_as_bytes(tmp_path):
+    numpy.save(tmp_path / "a.npy", SYMBOLS / 7)
+    [(steps, _)] = coded(tmp_path, WIDE, "--corpus", "a.npy")
+    assert steps == (tmp_path / "a.npy").stat().st_size
+
+
 def test_a_compressor_gets_a_file(tmp_path):
     numpy.save(tmp_path / "a.npy", SYMBOLS)
     copy = ["--encode", "cp {in} {out}", "--decode", "cp {in} {out}", "--corpus", "a.npy", *QUICK]
