@@ -105,7 +105,10 @@ void OutputFile::OpenBeside(const std::string& path) {
   if (errno != EACCES && errno != EPERM && errno != EROFS) return;
   if (!replaces) FailSystem("write", name_ + ", as no file can be made in its folder");
   const char* const variable = std::getenv("TMPDIR");
-  const std::string spare = variable != nullptr && *variable != '\0' ? variable : "/tmp";
+  const bool named = variable != nullptr && *variable != '\0';
+  // This copy is the only whole one while the old bytes are overwritten, and a reboot empties /tmp.
+  if (!named && open_in("/var/tmp")) return;
+  const std::string spare = named ? variable : "/tmp";
   if (open_in(spare)) return;
   Fail(
       "cannot write {}: its folder is read-only, and the output cannot be gathered in {}: {}; set "
