@@ -34,7 +34,11 @@ std::string_view WithoutZeros(std::string_view cell) {
 class Table {
  public:
   Table(const Lines& lines, const Heading& heading, RowShape shape, bool indexed)
-      : survey_(lines, heading), columns_(survey_.columns), heading_(heading), shape_(shape) {
+      : survey_(lines, heading),
+        columns_(survey_.columns),
+        heading_(heading),
+        shape_(shape),
+        indexed_(indexed) {
     if (columns_.size() > 1) index_columns_ = indexed ? 1 : CountIndexColumns();
   }
 
@@ -78,13 +82,11 @@ class Table {
     auto symbols = std::ranges::find_if(columns_, [&](const Column& column) {
       return usable(column) && NamesSymbols(column.name, columns_[kept[0]].name);
     });
-    // An index from value_counts() holds symbols. R's row names are 1, 2, 3 for any table.
-    const Column& first = columns_[0];
-    if (symbols == columns_.end() && usable(first) &&
-        (!first.whole || (index_columns_ == 1 && !(first.counts && first.values[0] == 1)))) {
+    if (symbols == columns_.end() && usable(columns_[0]) &&
+        (!columns_[0].whole || IndexHoldsSymbols(columns_[kept[0]]))) {
       symbols = columns_.begin();
     }
-    if (symbols == columns_.end()) return;
+    if (symbols == columns_.end()) return CheckNoneIsShuffled(kept[0]);
     kept.insert(kept.begin(), static_cast<size_t>(symbols - columns_.begin()));
     std::erase(spare_, kept[0]);
     has_symbols_ = true;
@@ -131,6 +133,31 @@ class Table {
     }
     if (!survey_.regular) return size_t{survey_.header == Header::kOneShort && HasRowNames()};
     return size_t{HasRowNames() || (survey_.header == Header::kOneShort && LacksIndexName())};
+  }
+
+  // An index from pandas' value_counts() holds symbols. R's row names are 1, 2, 3 for any table.
+  [[nodiscard]] bool IndexHoldsSymbols(const Column& weights) const {
+    const Column& index = columns_[0];
+    if (index_columns_ != 1) return false;
+    if (!index.counts || index.values[0] != 1) return true;
+    return indexed_ || (!index.quoted && IsOneOf(weights.name, "count proportion"));
+  }
+
+  // Numbers without a gap but out of order are likely the symbols, under a name that we lack.
+  void CheckNoneIsShuffled(size_t weights) const {
+    for (size_t i = index_columns_; i < columns_.size(); ++i) {
+      const Column& column = columns_[i];
+      if (i == weights || !column.whole || NamesWeights(column.name)) continue;
+      const auto [least, most] = std::ranges::minmax(column.values);
+      if (__int128_t{most} - least + 1 != std::ssize(column.values) ||
+          std::ranges::is_sorted(column.values) || !AreDistinct(column.values)) {
+        continue;
+      }
+      Fail(
+          "line {0}: column {1} may hold the symbols, in another order; pass --table-column "
+          "{1},{2} if it does, or else remove it",
+          survey_.first_line, i + 1, weights + 1);
+    }
   }
 
   // Whether the column is empty or words, and so cannot be meant as data.
@@ -241,6 +268,7 @@ class Table {
   const std::vector<Column>& columns_;
   Heading heading_;
   RowShape shape_;
+  bool indexed_;
   size_t index_columns_ = 0;
   Places spare_;  // Left out because they have no numbers.
   bool has_symbols_ = false;

@@ -195,6 +195,13 @@ Heading SkipHeadings(Lines& lines, RowShape shape, const TextOptions& options) {
     } else {
       CheckNumberedAboveFloats(line, after, shape);
     }
+  } else if (options.header == true) {
+    Lines after = lines;
+    const std::string_view line = after.NextRow();
+    if (IsNumberedBelowTitle(line, heading.line)) {
+      heading = {line, after.number()};
+      lines = after;
+    }
   }
   if (!heading.line.empty() && Lines(lines).NextRow().empty()) {
     Fail("line {}: {} is a heading, and no numbers follow it", heading.number,
@@ -206,6 +213,12 @@ Heading SkipHeadings(Lines& lines, RowShape shape, const TextOptions& options) {
 bool IsNumbered(std::string_view line) {
   if (!line.starts_with('0')) return false;
   return CountsFrom(0, SplitFields(line, DelimiterOf(line)));
+}
+
+bool IsNumberedBelowTitle(std::string_view line, std::string_view above) {
+  const char delimiter = DelimiterOf(line);
+  return delimiter != ' ' && DelimiterOf(above) != delimiter && IsNumbered(line) &&
+         HeadingCells(above).size() != SplitFields(line, delimiter).size();
 }
 
 bool IsWords(std::string_view cell) {

@@ -28,6 +28,9 @@ std::vector<std::string> HeadingCells(std::string_view line);
 // Whether the line is just 0, 1, 2 and so on, as pandas names columns.
 bool IsNumbered(std::string_view line);
 
+// The same, where the line `above` cannot be the names of its columns.
+bool IsNumberedBelowTitle(std::string_view line, std::string_view above);
+
 // Whether a cell is plainly words, and not a missing or mistyped number.
 bool IsWords(std::string_view cell);
 

@@ -100,6 +100,29 @@ void RespellFractions(std::string& text, Lines lines) {
   }
 }
 
+// Whether the line is one character, a delimiter and a number.
+bool IsRowOfCharacter(std::string_view line) {
+  return line.size() > 2 && DelimiterOf(line.substr(1, 1)) != ' ' &&
+         ParseNumber(Trimmed(line.substr(2))).status != Number::Status::kNotANumber;
+}
+
+// Among the rows of letters, "#,30" is no comment and " ,30" has no empty cell.
+void QuoteCharacters(std::string& text) {
+  std::string quoted;
+  size_t copied = 0;
+  bool letters = false;
+  Lines lines(text);
+  for (std::string_view line = lines.Next(); !line.empty(); line = lines.Next()) {
+    if (!IsRowOfCharacter(line)) continue;
+    letters = letters || IsLetter(line[0]);
+    if (line.find_first_of("#% ") != 0) continue;
+    const auto at = static_cast<size_t>(line.data() - text.data());
+    quoted += fmt::format("{}\"{}\"", std::string_view(text).substr(copied, at - copied), line[0]);
+    copied = at + 1;
+  }
+  if (letters && copied > 0) text = quoted + text.substr(copied);
+}
+
 Reading ReadText(std::string& text, RowShape shape, const TextOptions& options,
                  const Printed& printed, const TakeCell& take) {
   Lines lines(text);
@@ -130,6 +153,7 @@ Reading ReadCells(std::span<const uint8_t> file, RowShape shape, const TextOptio
   std::string text = ToUtf8(file);
   RefuseOtherFormats(text);
   Straighten(text);
+  if (shape.characters) QuoteCharacters(text);
   std::optional<OctaveRows> octave = ReadOctave(text, shape.columns);
   if (!octave) return ReadText(text, shape, options, Unwrap(text, shape.fractions), take);
   try {
@@ -157,7 +181,9 @@ std::string RemarkOnFirstRow(std::span<const uint8_t> file, RowShape shape,
   constexpr size_t kEnough = size_t{1} << 20;
   const std::string text = ToUtf8(file.first(std::min(file.size(), kEnough)));
   Lines lines(text);
-  const std::string_view first = lines.Next();
+  std::string_view first = lines.Next();
+  if (std::ranges::any_of(first, IsLetter) && IsNumberedBelowTitle(Lines(lines).NextRow(), first))
+    first = lines.NextRow();
   const std::string_view second = lines.NextRow();
   // Any list of symbols may open with 0, and a table may have its symbols in a row.
   const bool telling = shape.fractions ? first == "0" : DelimiterOf(first) != ' ';

@@ -97,6 +97,12 @@ def test_a_header_of_numbers_is_data_until_the_user_says_otherwise():
     assert read_text("0,1\n7,4\n", "--header", "--column", "0") == [7]
 
 
+def test_a_header_of_numbers_may_stand_below_a_title():
+    assert read_text("Run A\n0,1,2\n7,4,5\n", "--header") == [7, 4, 5]
+    assert b"--header" in run(*TEXT, stdin=b"Run A\n0,1,2\n7,4,5\n").stderr
+    assert read_text("a,b,c\n0,1,2\n7,4,5\n", "--header") == [0, 1, 2, 7, 4, 5]
+
+
 @pytest.mark.parametrize("heading", ["s\n", "# s\n", "Title\ns\n"])
 def test_header_skips_no_number_below_a_heading(heading):
     assert read_text(heading + "7\n4\n", "--header") == [7, 4]

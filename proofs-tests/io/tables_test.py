@@ -129,3 +129,23 @@ def test_characters_stand_for_their_bytes(tmp_path):
     (tmp_path / "p").write_text('c,p\nb,0.6\n" ",0.1\n7,0.3')
     trace = report("explain", "-", "--probabilities", tmp_path / "p", stdin=b" b7")
     assert [step["slice"][1] for step in trace["steps"]] == [1, 6, 3]
+
+
+@pytest.mark.parametrize("odd", "#% ")
+def test_a_character_is_no_comment(tmp_path, odd):
+    (tmp_path / "p").write_text(f"char,count\nb,6\n{odd},1\na,3")
+    trace = report("explain", "-", "--probabilities", tmp_path / "p", stdin=f"{odd}ba".encode())
+    assert [step["slice"][1] for step in trace["steps"]] == [1, 6, 3]
+
+
+@pytest.mark.parametrize("text", [",count\n1,6\n2,3\n3,1", "1  6\n2  3\n3  1\ndtype: int64"])
+def test_counted_values_that_happen_to_be_1_2_3(tmp_path, text):
+    (tmp_path / "p").write_text(text)
+    assert model(tmp_path / "p", message=b"1 2 3") == [6, 3, 1]
+
+
+def test_a_column_that_may_hold_the_symbols_is_not_dropped(tmp_path):
+    (tmp_path / "p").write_text("code,p\n2,0.3\n0,0.1\n1,0.6")
+    given = ("length", "-", "--probabilities", tmp_path / "p")
+    assert "--table-column 1,2" in refusal(*given, "--table-column", "p")
+    assert model(tmp_path / "p", "--table-column", "1,2") == [1, 6, 3]
