@@ -15,6 +15,7 @@ embedded_files(
     srcs = [
         "link/acref_fuzz.h",
         "link/harness.cc",
+        "link/harness.h",
         "link/runtime.h",
         "link/wire.h",
     ],
@@ -43,6 +44,7 @@ acref_library(
     copts = ["-O1"],
     visibility = ["//fuzz:__subpackages__"],
     deps = [
+        ":harness_files",
         "//conformance/vectors",
         "//fast/container",
         "//spec",
@@ -55,7 +57,7 @@ acref_library(
     srcs = glob(
         ["targets/*.cc"],
         exclude = CASES,
-    ) + ["link/runtime.h"],
+    ) + glob(["link/*.h"]),
     copts = ["-O1"],
     tags = ["fuzz"],
     deps = [

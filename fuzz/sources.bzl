@@ -64,7 +64,8 @@ def fuzzer_binary(name, srcs = []):
         copts = _INSTRUMENT,
         # Bazel's usual linker, gold, warns of each of ASan's hundreds of local symbols.
         features = ["-supports_start_end_lib"],
-        linkopts = ["-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS, "-fsanitize-link-c++-runtime"],
+        # A coder that --link loads calls the sanitizers in this program.
+        linkopts = ["-rdynamic", "-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS, "-fsanitize-link-c++-runtime"],
         tags = ["fuzz"],
         deps = ["//fuzz:coders", "//fuzz:parsers"],
     )

@@ -54,8 +54,6 @@ bool BuildHarness(const std::string& clang, const std::string& folder, const std
 
 // Returns the compiler that could build it.
 std::string BuildHarness(const std::vector<std::string>& compilers, const std::string& folder) {
-  for (const std::string name : {"acref_fuzz.h", "harness.cc", "runtime.h", "wire.h"})
-    io::WriteFile(folder + "/" + name, HarnessFile(("fuzz/link/" + name).c_str()));
   const std::string log = folder + "/compiler.log";
   for (const std::string& clang : compilers) {
     if (BuildHarness(clang, folder, log)) return clang;
@@ -67,10 +65,14 @@ std::string BuildHarness(const std::vector<std::string>& compilers, const std::s
       compilers.back(), Tail({said.begin(), said.end()}), kWhatToInstall);
 }
 
+bool IsLibrary(const std::vector<std::string>& files) {
+  return files.size() == 1 && files[0].ends_with(".so");
+}
+
 void BuildCoder(const std::string& clang, const std::vector<std::string>& files,
                 const std::string& folder) {
   const std::string library = fs::absolute(folder) / wire::kLibrary;
-  if (files.size() == 1 && files[0].ends_with(".so")) return CopyFile(files[0], library);
+  if (IsLibrary(files)) return CopyFile(files[0], library);
   // A C++ coder finds its standard library in the harness.
   std::vector<std::string> command = {clang,
                                       "-shared",
@@ -93,7 +95,7 @@ void BuildCoder(const std::string& clang, const std::vector<std::string>& files,
 }  // namespace
 
 std::vector<std::string> FindCompilers(const CampaignOptions& options) {
-  if (options.link.empty()) return {};
+  if (options.link.empty() || (!options.fuzzer.empty() && IsLibrary(options.link))) return {};
   if (!options.clang.empty()) {
     const std::string named = Located(options.clang);
     if (named.empty()) Fail("--clang {} is no program; give its path, or drop it", options.clang);
@@ -112,9 +114,16 @@ std::vector<std::string> FindCompilers(const CampaignOptions& options) {
   return found;
 }
 
-void BuildLinked(const std::vector<std::string>& compilers, const std::vector<std::string>& files,
+void BuildLinked(const std::vector<std::string>& compilers, const CampaignOptions& options,
                  const std::string& folder) {
-  BuildCoder(BuildHarness(compilers, folder), files, folder);
+  for (const std::string name : {"acref_fuzz.h", "harness.cc", "harness.h", "runtime.h", "wire.h"})
+    io::WriteFile(folder + "/" + name, HarnessFile(("fuzz/link/" + name).c_str()));
+  if (options.fuzzer.empty()) {
+    BuildCoder(BuildHarness(compilers, folder), options.link, folder);
+  } else {
+    CopyFile(options.fuzzer, folder + "/fuzzer");
+    BuildCoder(compilers.empty() ? "" : compilers[0], options.link, folder);
+  }
   // A copy, so that a campaign outlasts a new build or version of acref.
   CopyFile("/proc/self/exe", folder + "/" + wire::kJudge);
 }

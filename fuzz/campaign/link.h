@@ -9,13 +9,12 @@
 
 namespace acref::fuzz {
 
-// The compilers to try, the best first; none without a coder to link. Throws Error, with what to
-// install, if one is needed and there is none.
+// The compilers to try, the best first; none if there is nothing to build. Throws Error, with what
+// to install, if one is needed and there is none.
 std::vector<std::string> FindCompilers(const CampaignOptions& options);
 
-// Leaves the program `fuzzer` in the folder, with all that it needs. `files` are sources, or one
-// shared library.
-void BuildLinked(const std::vector<std::string>& compilers, const std::vector<std::string>& files,
+// Leaves the program `fuzzer` in the folder, with all that it needs.
+void BuildLinked(const std::vector<std::string>& compilers, const CampaignOptions& options,
                  const std::string& folder);
 
 // A source of the harness, by its path in the checkout. The build defines this.

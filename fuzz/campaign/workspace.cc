@@ -65,7 +65,7 @@ Workspace::Workspace(const CampaignOptions& options)
     CopyFile(program_, Outside(Scratch("fuzzer")));
     ChooseTargets(options.targets);
   } else {
-    BuildLinked(compilers_, options.link, scratch_.path);
+    BuildLinked(compilers_, options, scratch_.path);
     targets_.emplace_back(kLinked);
   }
   conformance::MakeFolder(Outside(Findings()));

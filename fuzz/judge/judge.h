@@ -1,6 +1,6 @@
 // Internal. acref's half of `fuzz --link`. It turns each input of libFuzzer into a case, steered
 // through the coder's own decoder, and judges it as `acref check` does. The other half is
-// fuzz/link/harness.cc, which holds the coder and starts this one.
+// fuzz/link/harness.h, which holds the coder and starts this one.
 #ifndef ACREF_FUZZ_JUDGE_JUDGE_H_
 #define ACREF_FUZZ_JUDGE_JUDGE_H_
 

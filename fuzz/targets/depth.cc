@@ -4,11 +4,14 @@
 #include <array>
 #include <bit>
 
+#include "fuzz/link/wire.h"
+
 namespace acref::fuzz {
 namespace {
 
 constexpr size_t kCoders = 16;
 constexpr size_t kDepths = 64;
+static_assert(kCoders * 2 * kDepths == wire::kCounters);
 
 // libFuzzer takes each byte of this section for one more edge.
 [[gnu::used, gnu::section("__libfuzzer_extra_counters")]] alignas(

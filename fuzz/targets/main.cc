@@ -3,13 +3,16 @@
 //   --list           prints the names of the targets
 //   --target=NAME    picks one; so does naming the program NAME_fuzzer
 //   --seeds=FOLDER   writes the target's seeds there, and exits
+//   --link=FOLDER    fuzzes someone's coder in place of a target (fuzz/link/harness.h)
 #include <cstdio>
 #include <cstdlib>
 #include <typeinfo>
 
 #include "conformance/reports/failure_file.h"
 #include "fuzz/campaign/marker.h"
+#include "fuzz/link/harness.h"
 #include "fuzz/link/runtime.h"
+#include "fuzz/targets/depth.h"
 #include "fuzz/targets/target.h"
 #include "io/file.h"
 #include "spec/fail.h"
@@ -34,6 +37,12 @@ std::string NameFromProgram(std::string_view path) {
 }
 
 void Start(std::span<char*> arguments) {
+  if (!OptionValue(arguments, "--link=").empty()) {
+    chosen.run = [](std::span<const uint8_t> input) {
+      wire::RunInput(input.data(), input.size(), DepthCounters().data());
+    };
+    return wire::Start({arguments.begin(), arguments.end()});
+  }
   const std::vector<Target> targets = {
       ModelsTarget(),  TablesTarget(),    FormatsTarget(), DecodersTarget(), StandardsTarget(),
       FloatsTarget(),  ContainerTarget(), CodecsTarget(),  ImagesTarget(),   SettingsTarget(),

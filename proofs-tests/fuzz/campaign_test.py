@@ -5,7 +5,8 @@ import shlex
 import subprocess
 from pathlib import Path
 
-from harness import ACREF, BUILT, refusal, report
+import pytest
+from harness import ACREF, BUILT, ROOT, refusal, report
 
 FUZZER = BUILT / "fuzz/fuzzer"
 FAULTY = BUILT / "proofs-tests/fuzz/faulty_fuzzer"
@@ -63,3 +64,13 @@ def test_what_cannot_be_fuzzed_is_refused(tmp_path):
     assert "did you mean" in message("--fuzzer", FUZZER, "--target", "tabels")
     assert "is not acref's fuzzer" in message("--fuzzer", "/bin/true")
     assert not list(tmp_path.glob("running-*"))
+
+
+@pytest.mark.parametrize("pending, status", [("uint64_t", 0), ("uint8_t", 1)])
+def test_a_copy_of_the_fuzzer_links_a_library_with_no_compiler(tmp_path, pending, status):
+    flags = ["-shared", "-fPIC", "-O1", "-fsanitize=fuzzer-no-link,address", f"-DPENDING={pending}"]
+    source, library = ROOT / "fuzz/link/example_coder.c", tmp_path / "coder.so"
+    subprocess.run(["clang-19", *flags, source, "-o", library], check=True)
+    bare = os.environ | {"PATH": str(tmp_path)}
+    result = campaign(tmp_path / "out", "--link", library, "--seconds", 1, status=status, env=bare)
+    assert len(result["failures"]) == status
