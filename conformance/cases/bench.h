@@ -28,6 +28,9 @@ class Bench {
     return Try(WideTrial{.message = std::move(message)}, gauge);
   }
 
+  // For a message so large that a sound coder may pass the limit on memory. Nothing if it did.
+  virtual std::optional<Bytes> TryIfItFits(WideMessage message) = 0;
+
   // Decodes bytes that the coder did not write. Nothing if it would not.
   virtual std::optional<std::vector<WideSymbol>> Ask(Steps steps, Bytes bytes, uint64_t count) = 0;
 

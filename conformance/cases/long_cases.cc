@@ -33,10 +33,10 @@ WideMessage Peaked(const Turn& turn, uint64_t size, uint64_t count) {
   return turn.make.Make(std::move(weights), Draw::kTypical, turn.hello.min_symbols + count);
 }
 
-// Tries the message, and returns the bits that it took above the ideal.
-double ExcessOf(const Turn& turn, const WideMessage& message) {
+// The bits that the stream takes above the message's ideal.
+double ExcessOf(const Turn& turn, const WideMessage& message, const Bytes& stream) {
   const Claim& claim = Claim::Of(turn.hello);
-  const double bits = claim.CodeBits(turn.bench.Try(message));
+  const double bits = claim.CodeBits(stream);
   return bits - claim.IdealBits(message).value_or(bits);
 }
 
@@ -80,23 +80,25 @@ void PeakedWaste(const Turn& turn, bool limits_waste) {
   const auto allowance = [&] { return std::min(seconds, turn.bench.SecondsLeft(1)); };
   const uint64_t largest = turn.make.shape().max_alphabet;
   WideMessage whole;
-  const auto excess_of = [&](uint64_t count) {
-    return ExcessOf(turn, Prefix(whole, turn.hello.min_symbols + count));
-  };
+  const auto start = [&](uint64_t count) { return Prefix(whole, turn.hello.min_symbols + count); };
   double first_excess = 0;  // Mostly that of the termination.
   Ladder(300, allowance).Climb(largest, [&](uint64_t size) {
     whole = Peaked(turn, size, kMost);
-    first_excess = excess_of(kFewest);
+    first_excess = ExcessOf(turn, start(kFewest), turn.bench.Try(start(kFewest)));
     return true;
   });
   const uint64_t alphabet = whole.steps.AlphabetOf(0);
-  // Many coders go through the whole row at each step, so only a limit is worth that many.
-  const uint64_t wanted =
-      limits_waste ? kMost : std::clamp<uint64_t>((uint64_t{1} << 23) / alphabet, 100, kMost);
+  // Many coders go through the whole row at each step, or copy it. Only a limit is worth more.
+  const auto modest = std::clamp<uint64_t>((uint64_t{1} << 23) / alphabet, 100, kMost);
+  const uint64_t wanted = limits_waste ? kMost : modest;
   double excess = 0;
+  bool fits = true;
   const uint64_t count = Ladder(4 * kFewest, allowance).Climb(wanted, [&](uint64_t steps) {
-    excess = excess_of(steps);
-    return true;
+    const std::optional<Bytes> stream =
+        steps > modest ? turn.bench.TryIfItFits(start(steps)) : turn.bench.Try(start(steps));
+    if (stream) excess = ExcessOf(turn, start(steps), *stream);
+    fits = stream.has_value();
+    return fits;
   });
   const auto steps = static_cast<double>(count - kFewest);
   // Terminations differ in length. What a standard wastes is not the coder's to mend.
@@ -110,10 +112,12 @@ void PeakedWaste(const Turn& turn, bool limits_waste) {
     turn.bench.LackedTime(
         fmt::format("Waste was measured with an alphabet of {}, not {}.", alphabet, largest));
   } else if (count < wanted) {
-    turn.bench.LackedTime(
-        fmt::format("With an alphabet of {}, waste was measured on {} symbols, not {}, so {:.2f} "
-                    "bits a symbol could pass for termination.",
-                    alphabet, count, wanted, kTerminationBits / static_cast<double>(count)));
+    const std::string cause = fmt::format(
+        "With an alphabet of {}, waste was measured on {} symbols, not {}, so {:.2f} bits a symbol "
+        "could pass for termination.",
+        alphabet, count, wanted, kTerminationBits / static_cast<double>(count));
+    if (fits) return turn.bench.LackedTime(cause);
+    turn.bench.FellShort(cause, "More symbols took too much memory, so raise --max-memory.");
   }
 }
 

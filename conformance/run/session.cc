@@ -132,8 +132,16 @@ WideObservation Session::Perform(const WideTrial& trial) {
 }
 
 Bytes Session::Try(WideTrial trial, Gauge gauge) {
+  return Attempt(std::move(trial), gauge, /*may_not_fit=*/false).value_or(Bytes());
+}
+
+std::optional<Bytes> Session::TryIfItFits(WideMessage message) {
+  return Attempt({.message = std::move(message)}, Gauge::kNone, /*may_not_fit=*/true);
+}
+
+std::optional<Bytes> Session::Attempt(WideTrial trial, Gauge gauge, bool may_not_fit) {
   WideMessage& message = trial.message;
-  if (message.symbols.empty() && rules_.hello.min_symbols > 0) return {};
+  if (message.symbols.empty() && rules_.hello.min_symbols > 0) return Bytes();
   while (message.symbols.size() < rules_.hello.min_symbols)
     AppendStep(message, message.steps.IndexAt(message.symbols.size() - 1), message.symbols.back());
 
@@ -143,6 +151,7 @@ Bytes Session::Try(WideTrial trial, Gauge gauge) {
 
   WideObservation seen = Perform(trial);
   const std::optional<Complaint> complaint = VerifyWide(rules_, trial, seen);
+  if (complaint && complaint->symptom == Symptom::kMemory && may_not_fit) return std::nullopt;
   if (complaint && !LeavesMessageIntact(complaint->symptom)) {
     retired_.emplace(family_);
     Record(std::move(trial), std::move(seen), *complaint);

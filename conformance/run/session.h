@@ -65,6 +65,7 @@ class Session final : private Bench {
 
  private:
   Bytes Try(WideTrial trial, Gauge gauge) override;
+  std::optional<Bytes> TryIfItFits(WideMessage message) override;
   std::optional<std::vector<WideSymbol>> Ask(Steps steps, Bytes bytes, uint64_t count) override;
   std::optional<std::vector<WideSymbol>> ReadAsClaimed(const Steps& steps, const Bytes& bytes,
                                                        uint64_t count) override;
@@ -77,6 +78,7 @@ class Session final : private Bench {
   void LackedTime(const std::string& cause) override;
 
   WideObservation Perform(const WideTrial& trial);
+  std::optional<Bytes> Attempt(WideTrial trial, Gauge gauge, bool may_not_fit);
   [[nodiscard]] bool KeepsItsClaim() const { return !reported_.contains(Symptom::kWrongBytes); }
   void Remember(WideTrial trial);
   void Forget();

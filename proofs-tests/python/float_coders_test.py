@@ -1,6 +1,7 @@
 """What a check says of the usual ways to turn floats into 16-bit counts."""
 
 import re
+import time
 
 import acref
 import numpy
@@ -61,6 +62,20 @@ def test_a_limit_on_waste_holds_at_the_declared_alphabet():
     (failure,) = check(paid_for, max_alphabet=50257, max_overhead=0.01).failures
     assert (failure.kind, failure.group) == ("waste", "peaked waste")
     assert check(paid_for, max_alphabet=100, max_overhead=0.01, seconds=1).passed
+
+
+def test_a_copy_of_the_row_for_each_step_is_no_failure():
+    encode, decode = coder(paid_for)
+
+    def greedy(tables, symbols):
+        if len(tables) > 1000 and len(tables[0]["probabilities"]) == 20000:
+            copies = [numpy.ones(50000) for _ in range(1000)]
+            time.sleep(len(copies))
+        return encode(tables, symbols)
+
+    limits = {"max_alphabet": 20000, "max_overhead": 1, "max_memory": 300, "seconds": 8}
+    report = acref.check(greedy, decode, steps=["probabilities"], **limits)
+    assert report.passed and "raise --max-memory" in " ".join(str(report).split())
 
 
 def test_with_no_limit_that_waste_is_a_note():
