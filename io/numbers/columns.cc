@@ -140,7 +140,8 @@ class Table {
     const Column& index = columns_[0];
     if (index_columns_ != 1) return false;
     if (!index.counts || index.values[0] != 1) return true;
-    return indexed_ || (!index.quoted && IsOneOf(weights.name, "count proportion"));
+    return indexed_ || (survey_.header == Header::kFull && !index.quoted &&
+                        IsOneOf(weights.name, "count proportion"));
   }
 
   // Numbers without a gap but out of order are likely the symbols, under a name that we lack.
@@ -149,10 +150,10 @@ class Table {
       const Column& column = columns_[i];
       if (i == weights || !column.whole || NamesWeights(column.name)) continue;
       const auto [least, most] = std::ranges::minmax(column.values);
-      if (__int128_t{most} - least + 1 != std::ssize(column.values) ||
-          std::ranges::is_sorted(column.values) || !AreDistinct(column.values)) {
-        continue;
-      }
+      // The rows below the sample may fill its gaps.
+      const bool gaps =
+          survey_.rows < kSampleRows && __int128_t{most} - least + 1 != std::ssize(column.values);
+      if (gaps || std::ranges::is_sorted(column.values) || !AreDistinct(column.values)) continue;
       Fail(
           "line {0}: column {1} may hold the symbols, in another order; pass --table-column "
           "{1},{2} if it does, or else remove it",

@@ -100,13 +100,14 @@ void RespellFractions(std::string& text, Lines lines) {
   }
 }
 
-// Whether the line is one character, a delimiter and a number.
+// Whether the line opens with one character, a delimiter and a number.
 bool IsRowOfCharacter(std::string_view line) {
-  return line.size() > 2 && DelimiterOf(line.substr(1, 1)) != ' ' &&
-         ParseNumber(Trimmed(line.substr(2))).status != Number::Status::kNotANumber;
+  if (line.size() <= 2 || DelimiterOf(line.substr(1, 1)) == ' ') return false;
+  const std::string_view cell = line.substr(2, line.find(line[1], 2) - 2);
+  return ParseNumber(Trimmed(cell)).status != Number::Status::kNotANumber;
 }
 
-// Among the rows of letters, "#,30" is no comment and " ,30" has no empty cell.
+// Among the rows of letters and signs, "#,30" is no comment and " ,30" has no empty cell.
 void QuoteCharacters(std::string& text) {
   std::string quoted;
   size_t copied = 0;
@@ -114,8 +115,10 @@ void QuoteCharacters(std::string& text) {
   Lines lines(text);
   for (std::string_view line = lines.Next(); !line.empty(); line = lines.Next()) {
     if (!IsRowOfCharacter(line)) continue;
-    letters = letters || IsLetter(line[0]);
-    if (line.find_first_of("#% ") != 0) continue;
+    if (line.find_first_of("#% ") != 0) {
+      letters = letters || !IsDigit(line[0]);
+      continue;
+    }
     const auto at = static_cast<size_t>(line.data() - text.data());
     quoted += fmt::format("{}\"{}\"", std::string_view(text).substr(copied, at - copied), line[0]);
     copied = at + 1;

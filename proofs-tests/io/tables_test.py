@@ -20,6 +20,7 @@ from reading import model
         ("0,1;0,6;0,3", [1, 6, 3]),
         ("tensor([0.1000, 0.6000, 0.3000])", [1, 6, 3]),
         ('"","x"\n"1",0.1\n"2",0.6\n"3",0.3', [1, 6, 3]),
+        ("count\n1 1\n2 6\n3 3", [1, 6, 3]),
         ("word,p\nthe,0.1\nof,0.6\nand,0.3", [1, 6, 3]),
         ("symbol,probability\n2,0.3\n0,0.1\n1,0.6", [1, 6, 3]),
         ("count,symbol\n3,2\n1,0\n6,1", [1, 6, 3]),
@@ -132,10 +133,20 @@ def test_characters_stand_for_their_bytes(tmp_path):
 
 
 @pytest.mark.parametrize("odd", "#% ")
-def test_a_character_is_no_comment(tmp_path, odd):
-    (tmp_path / "p").write_text(f"char,count\nb,6\n{odd},1\na,3")
-    trace = report("explain", "-", "--probabilities", tmp_path / "p", stdin=f"{odd}ba".encode())
+@pytest.mark.parametrize("first, last", ["ba", "*+"])
+@pytest.mark.parametrize("name, more", [("", ""), (",rank", ",5")])
+def test_a_character_is_no_comment(tmp_path, odd, first, last, name, more):
+    (tmp_path / "p").write_text(f"char,count{name}\n{first},6{more}\n{odd},1{more}\n{last},3{more}")
+    given = ["--probabilities", tmp_path / "p", "--table-column", "char,count"]
+    trace = report("explain", "-", *given[: 4 if more else 2], stdin=(odd + first + last).encode())
     assert [step["slice"][1] for step in trace["steps"]] == [1, 6, 3]
+
+
+def test_a_long_column_out_of_order_may_be_the_symbols(tmp_path):
+    rows = "".join(f"{row * 7 % 1500},{row + 1}\n" for row in range(1500))
+    (tmp_path / "p").write_text("wordpiece,count\n" + rows)
+    given = ["--probabilities", tmp_path / "p", "--table-column", "count"]
+    assert "may hold the symbols" in refusal("length", "-", *given)
 
 
 @pytest.mark.parametrize("text", [",count\n1,6\n2,3\n3,1", "1  6\n2  3\n3  1\ndtype: int64"])
