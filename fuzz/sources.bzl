@@ -64,8 +64,7 @@ def fuzzer_binary(name, srcs = []):
         copts = _INSTRUMENT,
         # Bazel's usual linker, gold, warns of each of ASan's hundreds of local symbols.
         features = ["-supports_start_end_lib"],
-        # A coder that --link loads calls the sanitizers in this program.
-        linkopts = ["-rdynamic", "-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS, "-fsanitize-link-c++-runtime"],
+        linkopts = ["-fuse-ld=bfd", "-fsanitize=fuzzer," + _SANITIZERS, "-fsanitize-link-c++-runtime"],
         tags = ["fuzz"],
         deps = ["//fuzz:coders", "//fuzz:parsers"],
     )
