@@ -125,6 +125,10 @@ def test_tiny_floats_count_where_the_processor_drops_them():
         (lambda: acref.ideal_length([{"bits": 64}], [1]), "`bits` is 64"),
         (lambda: acref.ideal_length(numpy.ones((2, 3, 2), int), numpy.ones((3, 2), int)), "shape"),
         (lambda: acref.encode_steps(TWO_ALPHABETS, [0, 0], "av1"), "row 1 .* another alphabet"),
+        (
+            lambda: acref.encode_steps([TWO_ALPHABETS[0], {"context": 0}], [0, 0], "av1"),
+            "row 1 has",
+        ),
     ],
 )
 def test_bad_input(call, words):

@@ -99,13 +99,14 @@ def _entries(tables: Any) -> tuple[ArrayLike, list[int] | None]:
     index_of: dict[object, int] = {}
     indexes = []
     for row, table in enumerate(list(tables)):  # The list keeps each id in use.
+        name = f"row {row}"
         named = isinstance(table, Mapping) and "context" in table
         key = ("context", table["context"]) if named else id(table)
         if key not in index_of:
             index_of[key] = len(entries)
-            entries.append(_entry(f"row {row}", table))
-        elif named and (first := entries[index_of[key]])[1:3] != _entry("", table)[1:3]:
-            raise _native.Error(f"row {row} has the context of {first[0]}, but another alphabet")
+            entries.append(_entry(name, table))
+        elif named and (first := entries[index_of[key]])[1:3] != _entry(name, table)[1:3]:
+            raise _native.Error(f"{name} has the context of {first[0]}, but another alphabet")
         indexes.append(index_of[key])
     return entries, indexes
 
