@@ -1,6 +1,7 @@
 #include "io/numbers/columns.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "io/numbers/doubts.h"
 #include "io/numbers/splitter.h"
@@ -104,7 +105,8 @@ class Table {
       for (const size_t i : kept) {
         const Cell cell = {WithoutZeros(fields[i].text), lines.number(),
                            std::exchange(joint, Joint::kDelimiter)};
-        if (!(has_symbols_ && i == kept[0] && cell.text.size() == 1)) CheckCell(cell);
+        const bool is_symbol = shape_.fractions && kept.size() == 2 && i == kept[0];
+        if (!is_symbol || cell.text.size() != 1) CheckCell(cell);
         take(cell);
         doubts.Add(cell);
       }
