@@ -112,7 +112,7 @@ def test_files_as_people_save_them(encoding, tmp_path):
         (text_of(CASE)[:-9], "line "),
         ("[" * 100000 + "]" * 100000, "not a list"),
         (text_of(), "nothing to verify"),
-        (text_of(CASE).replace('"version": 1', '"version": 3'), "version 3"),
+        (text_of(CASE).replace('"version": 1', '"version": 99'), "version 99"),
         (text_of(CASE | {"tables": [{"bits": 3}]}), "unknown standard engine"),
         (text_of(CASE | {"tables": [{"probabilities": [1]}]}), "and the engine range"),
         (text_of(CASE | {"endings": []}), "only in a valid case of a standard"),

@@ -106,7 +106,7 @@ TEST(Rows, OfTwoColumns) {
 // Whatever is accepted has every number of the file, in order.
 TEST(Rows, NeverDropANumber) {
   constexpr const char* kGaps[] = {",",    ", ", ";", " ",  "\t",   "\n",
-                                   "\r\n", "[",  "]", "\"", "\n\n", "x"};
+                                   "\r\n", "[",  "]", "\"", "\n\n", "z"};
   std::mt19937 random(1);  // NOLINT(*-msc*): a repeatable test.
   int accepted = 0;
   for (int round = 0; round < 20000; ++round) {

@@ -75,7 +75,7 @@ def test_a_copy_of_the_row_for_each_step_is_no_failure():
 
     limits = {"max_alphabet": 20000, "max_overhead": 1, "max_memory": 300, "seconds": 8}
     report = acref.check(greedy, decode, steps=["probabilities"], **limits)
-    assert report.passed and "raise --max-memory" in " ".join(str(report).split())
+    assert report.passed and "raise `max_memory=`" in " ".join(str(report).split())
 
 
 def test_with_no_limit_that_waste_is_a_note():

@@ -11,7 +11,7 @@ RULE = re.compile(r"^\*\*([A-Z][A-Z0-9]*-\d+)\.\*\*", re.M)
 CITATION = re.compile(r"(?<![\w-])([A-Z][A-Z0-9]+-\d+)\b")
 TEXT = {".c", ".cc", ".h", ".js", ".json", ".md", ".mjs", ".py", ".sh"}
 # Names that only look like citations.
-STANDARDS = {"BSD", "CRC", "GPL", "IEEE", "ISO", "JPEG-2000", "SHA", "UCS", "UTF", "XXH3"}
+STANDARDS = {"AVX", "BSD", "CRC", "GPL", "IEEE", "ISO", "JPEG-2000", "SHA", "UCS", "UTF", "XXH3"}
 
 
 def texts(root):
