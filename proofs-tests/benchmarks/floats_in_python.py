@@ -23,7 +23,7 @@ ROUNDS = 5
 
 
 def sample(alphabet: int) -> tuple[Any, Any]:
-    """Rows from a softmax over normal logits with a deviation of 3, and a symbol drawn from each."""
+    """Rows from a softmax over normal logits of deviation 3, and a symbol drawn from each."""
     random = np.random.default_rng(1)
     p = np.exp(3 * random.standard_normal((ROWS[alphabet], alphabet), np.float32))
     p /= p.sum(axis=1, keepdims=True)
