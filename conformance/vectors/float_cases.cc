@@ -61,6 +61,13 @@ class FloatList {
         With({{0.5, 0.25, 0.25}}, {0, 1, 2, 2, 1, 0, 0, 2}));
     Add("decimals", "weights that binary32 cannot hold", {"not-repeatable"},
         With({{0.1, 0.6, 0.3}}, {1, 2, 1, 0, 1, 2, 2, 0}));
+    // Only a long message shows that a boundary is off by one.
+    Symbols rounds;
+    for (WideSymbol step = 0; step < 20; ++step) rounds.push_back(step % 5);
+    Add("decimals-long", "every digit of a weight counts", {"probabilities-to-counts"},
+        With({{0.1, 0.6, 0.3, 0.7, 0.9}}, rounds));
+    Add("power-of-two", "the largest weight is a power of two", {"probabilities-to-counts"},
+        With({{1, 0.2, 0.2, 0.2, 0.2}}, rounds));
     Add("changing", "rows of other sizes, which do not sum to 1", {"changing-tables"},
         With({{3, 1}, {1, 1, 1}, {1024, 0, 96, 5}, {0.125}, {7, 7, 7, 7, 7}}, {1, 2, 3, 0, 4}));
     Add("zeros", "impossible symbols at both ends, and a -0", {"zero-frequencies"},
@@ -83,6 +90,8 @@ class FloatList {
     for (int up = 28; up <= 32; ++up) rows.push_back({normal * 0.75, std::ldexp(normal, up), 0.0});
     Add("near-subnormal-" + format, "a subnormal weight that only just counts, or does not",
         {"not-repeatable"}, With(rows, Symbols(rows.size(), 0)));
+    Add("beside-subnormal-" + format, "a subnormal weight beside a normal one", {"not-repeatable"},
+        With({{std::ldexp(normal, 27), normal * 0.75}}, {1, 0, 1}));
   }
 
   // Whole numbers, as they are short to write and exact in any format.

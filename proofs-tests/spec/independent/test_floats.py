@@ -20,14 +20,8 @@ WRONG_RULES = [
 ]
 
 # The misreadings that pass every vector, each with a row and a message that would expose it.
-DECIMALS = [0.1, 0.6, 0.3, 0.7, 0.9], [0, 1, 2, 3, 4] * 4
+# A vector file cannot hold a negative weight.
 MISSED: dict[type[FloatRule], tuple[list[float], list[int]]] = {
-    wrong.NarrowsToBinary32: DECIMALS,
-    wrong.IeeeExponent: DECIMALS,
-    wrong.FloorsAfterSumming: DECIMALS,
-    wrong.ExponentByCeiling: ([1.0, 0.2, 0.2, 0.2, 0.2], [0, 1, 2, 3, 4] * 4),
-    wrong.FlushesSubnormals: ([2.0**-995, ldexp(3, -1024)], [1, 0, 1]),
-    wrong.FlushesBinary32Subnormals: ([2.0**-99, ldexp(3, -128)], [1, 0, 1]),
     wrong.AcceptsNegativeWeights: ([1.0, -1.0], [0]),
 }
 
