@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <type_traits>
 
 namespace acref::fast {
 namespace {
@@ -18,7 +19,9 @@ template <class Real>
 struct Vectors {
   using Reals [[gnu::vector_size(kLanes * sizeof(Real))]] = Real;
   using Lanes [[gnu::vector_size(kLanes * sizeof(Real))]] = typename Ieee<Real>::Bits;
-  using Words [[gnu::vector_size(kLanes * sizeof(Real))]] = uint32_t;
+  // GCC 12 can drop the attribute unless the element's type depends on Real too.
+  using Word = std::conditional_t<sizeof(Real) != 0, uint32_t, void>;
+  using Words [[gnu::vector_size(kLanes * sizeof(Real))]] = Word;
 
   // By words of 32 bits, since AVX2 cannot take the larger of 64 at once. The exponent of a double
   // is in its upper word, and that is all that the callers need to be right.
