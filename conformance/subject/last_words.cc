@@ -8,6 +8,7 @@ namespace acref::conformance {
 namespace {
 
 constexpr size_t kTailBytes = 4000;
+constexpr size_t kPythonTraceBytes = 2000;
 constexpr size_t kLongestLine = 200;
 constexpr int kFrames = 4;
 constexpr std::string_view kUndefined = ": runtime error: ";
@@ -61,6 +62,14 @@ std::vector<std::string_view> LinesOf(std::string_view text) {
   return lines;
 }
 
+// Python prints the innermost call first, and ends with a list of every extension that is loaded.
+std::string_view WithoutEndOfPythonTrace(std::string_view errors) {
+  const size_t start = errors.rfind("Fatal Python error: ");
+  if (start == std::string_view::npos || errors.size() - start <= kPythonTraceBytes) return errors;
+  const std::string_view trace = errors.substr(start, kPythonTraceBytes);
+  return errors.substr(0, start + std::min(trace.rfind('\n'), trace.size() - 1) + 1);
+}
+
 }  // namespace
 
 std::optional<SanitizerReport> FindSanitizerReport(std::string_view errors) {
@@ -108,6 +117,7 @@ bool TellsOfCorruption(std::string_view errors) {
 std::string LastWords(std::string_view errors) {
   if (const std::optional<SanitizerReport> report = FindSanitizerReport(errors))
     return report->lines;
+  if (errors.size() > kTailBytes) errors = WithoutEndOfPythonTrace(errors);
   return std::string(errors.substr(errors.size() - std::min(errors.size(), kTailBytes)));
 }
 

@@ -20,7 +20,8 @@ std::optional<SanitizerReport> FindSanitizerReport(std::string_view errors);
 // True if the C library says that it found its heap or the stack overwritten.
 bool TellsOfCorruption(std::string_view errors);
 
-// A sanitizer report's lines if there is one, and otherwise the last 4,000 bytes.
+// A sanitizer report's lines if there is one, and otherwise the last 4,000 bytes. The trace
+// of a fatal error in Python is cut short, so that its first lines are among them.
 std::string LastWords(std::string_view errors);
 
 }  // namespace acref::conformance

@@ -51,6 +51,18 @@ def test_a_fatal_signal_shows_the_line_of_python():
     assert "isolation_test.py" in check_with(lambda: ctypes.string_at(8)).failures[0].stderr
 
 
+def test_that_line_is_shown_however_deep_the_stack():
+    def innermost():
+        print("my own words")
+        ctypes.string_at(8)
+
+    def descend(depth):
+        return descend(depth - 1) if depth else innermost()
+
+    shown = check_with(lambda: descend(90)).failures[0].stderr
+    assert "my own words" in shown and "in innermost" in shown
+
+
 def test_too_much_memory():
     assert check_with(swell, max_memory=100).failures[0].symptom == "memory"
 
