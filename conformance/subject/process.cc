@@ -14,6 +14,7 @@
 
 #include "conformance/subject/keeper.h"
 #include "conformance/subject/last_words.h"
+#include "conformance/subject/memory.h"
 #include "conformance/subject/process_table.h"
 #include "io/text.h"
 #include "spec/fail.h"
@@ -78,7 +79,8 @@ Descriptor::~Descriptor() {
   if (number_ >= 0) close(number_);
 }
 
-Process::Process(const Launch& launch) : name_(launch.command[0]), memory_mib_(launch.memory_mib) {
+Process::Process(const Launch& launch)
+    : name_(launch.command[0]), memory_mib_(launch.memory_mib), forked_(name_ == kPythonFunctions) {
   Pipe input;
   Pipe output;
   Pipe errors;
@@ -117,6 +119,7 @@ void Process::AwaitStart(int error) {
     Stop();
     Fail("cannot start {}: {}", io::Quoted(name_), Cause(started.error));
   }
+  program_ = started.group;
   interrupt_ = io::OnInterrupt::KillGroup(started.group);
 }
 
@@ -219,25 +222,23 @@ Process::Usage Process::Measure() const {
   ProcessTable table;
   for (ProcessEntry entry; table.Next(entry);) all.push_back(entry);
   Usage usage;
-  std::vector<int> family = {keeper_};
-  for (size_t i = 0; i < family.size() && i <= all.size(); ++i) {
+  const auto keeper = std::ranges::find(all, keeper_, &ProcessEntry::id);
+  if (keeper == all.end()) return usage;
+  std::vector<ProcessEntry> family;
+  for (size_t i = 0; i <= family.size() && i <= all.size(); ++i) {
+    const int parent = i == 0 ? keeper_ : family[i - 1].id;
     for (const ProcessEntry& entry : all) {
-      if (entry.parent != family[i]) continue;
-      family.push_back(entry.id);
-      usage.memory_bytes += entry.resident_pages * sysconf(_SC_PAGESIZE);
+      if (entry.parent != parent) continue;
+      family.push_back(entry);
       usage.processor_seconds +=
           static_cast<double>(entry.ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
       usage.runnable = usage.runnable || entry.runnable;
     }
   }
-  if (usage.memory_bytes >> 20 < memory_mib_) return usage;
-  // That counted a page once for each process that shares it. The true figure is slower to get.
-  usage.memory_bytes = 0;
-  for (const ProcessEntry& entry : all) {
-    if (entry.id == keeper_ || std::ranges::count(family, entry.id) == 0) continue;
-    usage.memory_bytes +=
-        ProportionalBytes(entry.id).value_or(entry.resident_pages * sysconf(_SC_PAGESIZE));
-  }
+  usage.memory_bytes = ResidentBytes(family);
+  if (usage.memory_bytes >> 20 >= memory_mib_)  // The true figure is slower to get.
+    usage.memory_bytes =
+        forked_ ? AddedBytes(family, program_, *keeper) : ProportionalBytes(family);
   return usage;
 }
 

@@ -84,7 +84,9 @@ class Process {
 
   std::string name_;
   uint64_t memory_mib_;
+  bool forked_;  // It is a fork of a Python caller, whose memory is not its doing.
   int keeper_ = -1;
+  int program_ = -1;
   std::optional<io::OnInterrupt> interrupt_;
   Descriptor input_;
   Descriptor input_reader_;  // Held, so that writing to a dead program raises no SIGPIPE.

@@ -3,10 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <charconv>
-#include <fstream>
-#include <string>
 #include <string_view>
 
 namespace acref::conformance {
@@ -28,19 +25,6 @@ uint64_t LeadingNumber(std::string_view text) {
 }
 
 }  // namespace
-
-std::optional<uint64_t> ProportionalBytes(int id) {
-  const std::string folder = "/proc/" + std::to_string(id);
-  std::ifstream totals(folder + "/smaps_rollup");
-  if (!totals)
-    return errno == ESRCH || access(folder.c_str(), F_OK) != 0 ? std::optional<uint64_t>(0)
-                                                               : std::nullopt;
-  uint64_t kibibytes = 0;
-  for (std::string word; totals >> word;) {
-    if (word == "Pss:") totals >> kibibytes;
-  }
-  return kibibytes << 10;
-}
 
 ProcessTable::ProcessTable() : folder_(open("/proc", O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {}
 

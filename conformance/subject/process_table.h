@@ -8,7 +8,6 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
 
 namespace acref::conformance {
 
@@ -19,10 +18,6 @@ struct ProcessEntry {
   uint64_t ticks = 0;     // Of processor time.
   uint64_t resident_pages = 0;
 };
-
-// Its resident memory, with each shared page divided among the processes that share it. 0 for a
-// process that has ended, and nothing if the system will not say. This one does allocate.
-std::optional<uint64_t> ProportionalBytes(int id);
 
 class ProcessTable {
  public:

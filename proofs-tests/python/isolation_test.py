@@ -73,6 +73,34 @@ def test_the_memory_of_the_caller_is_not_counted():
     assert check_with(lambda: naps and time.sleep(naps.pop()), max_memory=50).passed and held
 
 
+def swell_in_a_child():
+    if os.fork() == 0:
+        swell()
+    os.wait()
+
+
+@pytest.mark.parametrize("mishap", [swell, swell_in_a_child])
+def test_the_memory_of_the_caller_does_not_raise_the_limit(mishap):
+    held = b"x" * (400 << 20)
+    (failure,) = check_with(mishap, max_memory=100).failures
+    assert failure.symptom == "memory" and "more than 100 MiB" in failure.message and held
+
+
+def test_writing_to_the_memory_of_the_caller_or_forking_it_is_not_counted():
+    held = bytearray(b"x") * (400 << 20)
+
+    def once():
+        if held[0] == 0:
+            return
+        held[::4096] = bytes(len(held) // 4096)
+        if os.fork() == 0:
+            time.sleep(0.3)
+            os._exit(0)
+        os.wait()
+
+    assert check_with(once, max_memory=50).passed
+
+
 def test_waiting_for_a_thread_of_the_caller_is_a_hang_that_is_explained():
     with ThreadPoolExecutor(1) as pool:
         pool.submit(int).result()

@@ -21,7 +21,6 @@ from acref._report import PartialPassWarning, Report, parse
 
 _Path = Union[str, "os.PathLike[str]"]
 
-_DEFAULT_MAX_MEMORY = 2048
 # A fork by one thread would hold on to the pipes with which another is starting the program.
 _STARTING = threading.Lock()
 
@@ -128,10 +127,6 @@ def _run(command: list[str], options: dict[str, Any], coder: Adapter | list[str]
     with tempfile.TemporaryDirectory(prefix="acref-") as folder:
         for option in ("json_file", "html"):
             options[option] = options.get(option) or Path(folder, option)
-        if isinstance(coder, Adapter):
-            limit = options.get("max_memory")
-            if limit is None or (isinstance(limit, int) and limit > 0):
-                options["max_memory"] = (limit or _DEFAULT_MAX_MEMORY) + _host.resident_mib()
         words = [_program.path(), *command, *_keywords.arguments(command[0], options), "--"]
         text, errors = Path(folder, "text"), Path(folder, "errors")
         status = _await_program(words, coder, text, errors)

@@ -31,11 +31,6 @@ from acref._adapter import Adapter, shield_protocol
 COMMAND = "<python>"  # In place of an adapter's, it makes the program ask on its standard input.
 
 
-def resident_mib() -> int:
-    """The caller's memory, which each fork shares and which is not the coder's doing."""
-    return int(Path("/proc/self/statm").read_text().split()[1]) * resource.getpagesize() >> 20
-
-
 def start(adapter: Adapter, line: socket.socket, far_end: socket.socket, program: int) -> int:
     """Forks the host. It ends after `line` does, once all that it started has ended."""
     caller = os.getpid()
