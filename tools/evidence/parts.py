@@ -30,6 +30,7 @@ PARTS = {
         folders=("fast/",),
         without=("fast/benchmarks/", "fast/standards/"),
         tests="//proofs-tests/fast:coders_test + //proofs-tests/fast:properties_test"
+        " + //proofs-tests/fast:probabilities_test"
         " + //proofs-tests/proofs/exhaustive:exhaustive_test"
         " + //proofs-tests/reference:properties_test + //proofs-tests/spec:examples_test",
         python={
