@@ -1,6 +1,7 @@
 #include "io/numbers/columns.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "io/numbers/doubts.h"
@@ -27,9 +28,19 @@ bool AreDistinct(std::vector<int64_t> values) {
   return std::ranges::adjacent_find(values) == values.end();
 }
 
-// "3,0" is 3 with a decimal comma. "3,000" may not be.
-std::string_view WithoutZeros(std::string_view cell) {
-  return cell.size() > 2 && cell.ends_with(",0") ? cell.substr(0, cell.size() - 2) : cell;
+// Refuses a last row such as "Total,10". `sum` is that of the cells above, and gains this one.
+void CheckNoTotal(std::string_view label, std::string_view cell, Lines rest, double& sum) {
+  const Number number = ParseNumber(WithoutZeros(cell));
+  const double value =
+      static_cast<double>(number.numerator) / static_cast<double>(number.denominator);
+  const uint64_t line = rest.number();
+  const std::string name = Lower(label);
+  if ((name.ends_with("total") || IsOneOf(name, "sum all summe gesamt")) && value != 0 &&
+      std::abs(sum / value - 1) < 1e-3 && rest.NextRow().empty()) {
+    Fail("line {}: {} looks like the total of the rows above; remove it, or give it another name",
+         line, Quoted(label));
+  }
+  sum += value;
 }
 
 class Table {
@@ -51,14 +62,20 @@ class Table {
     for (size_t i = index_columns_; i < columns_.size(); ++i)
       (IsSpare(i) ? spare_ : kept).push_back(i);
     if (kept.empty()) return {};
+    const bool decimals = HasWholeDecimals();
     const auto plain = [&](size_t i) { return IsOneCell(columns_[i].first); };
-    if (index_columns_ == 0 && !std::ranges::all_of(kept, plain)) return {};
-    if (kept.size() > 1) CheckAllAreData(kept);
-    return kept.size() == columns_.size() ? Places() : kept;
+    if (index_columns_ == 0 && !decimals && !std::ranges::all_of(kept, plain)) return {};
+    const bool as_list = kept.size() == columns_.size() && !decimals;
+    if (!as_list) CheckNotDecimals();
+    if (kept.size() > 1) CheckAllAreData(kept, as_list);
+    return as_list ? Places() : kept;
   }
 
   [[nodiscard]] Places Chosen(std::string_view list) const {
-    if (const std::optional<size_t> place = Named(list)) return {*place};
+    if (const std::optional<size_t> place = Named(list)) {
+      CheckNotDecimals();
+      return {*place};
+    }
     Places places;
     for (const Field& field : SplitFields(list, ',')) {
       const size_t dash = Named(field.text) ? std::string_view::npos : field.text.find('-', 1);
@@ -99,8 +116,11 @@ class Table {
            survey_.first_line, shape_.columns, kept.size());
     }
     Doubts doubts(shape_, 0, /*settled=*/true);
+    double sum = 0;
     for (std::string_view row = lines.NextRow(); !row.empty(); row = lines.NextRow()) {
       const std::vector<Field> fields = Split(row, lines.number());
+      if (columns_[0].IsLabels())
+        CheckNoTotal(fields[0].text, fields[kept.back()].text, lines, sum);
       Joint joint = Joint::kRowStart;
       for (const size_t i : kept) {
         const Cell cell = {WithoutZeros(fields[i].text), lines.number(),
@@ -191,7 +211,28 @@ class Table {
     return columns_.size() > 2 && !prose && !first.empty && AreDistinct(first.values);
   }
 
-  void CheckAllAreData(const Places& kept) const {
+  // As "3,0;1,0" below "a;b", where the header shows which of the two marks parts the cells.
+  [[nodiscard]] bool HasWholeDecimals() const {
+    return survey_.header == Header::kFull && survey_.delimiter != ' ' && !heading_.comment &&
+           std::ranges::any_of(columns_, [](const Column& column) {
+             return column.whole && !IsOneCell(column.first);
+           });
+  }
+
+  // Below one name, "3,0" may be a row's name and a 0, or a 3.
+  void CheckNotDecimals() const {
+    if (survey_.header != Header::kOneShort || survey_.delimiter != ',' || columns_.size() != 2 ||
+        !columns_[0].whole || columns_[0].quoted || !columns_[1].zeros) {
+      return;
+    }
+    Fail(
+        "line {0}: the rows may be whole numbers with a decimal comma, or an index and zeros; pass "
+        "{1}column 1 for the first, or {1}column 2 for the second",
+        survey_.first_line, shape_.dashes());
+  }
+
+  // A list is checked for a column that counts as it is read.
+  void CheckAllAreData(const Places& kept, bool as_list) const {
     const bool named = survey_.header == Header::kFull;
     for (const size_t i : kept) {
       if (!named || columns_[i].any_number || columns_[i].first.empty() ||
@@ -205,7 +246,8 @@ class Table {
     std::string_view why;
     if (named && first.quoted && !columns_.back().quoted) {
       why = "the first column is in quotes, so it may name the rows";
-    } else if (first.rises && IsOneOf(first.name, "index idx id step time position frame")) {
+    } else if ((first.rises && IsOneOf(first.name, "index idx id step time position frame")) ||
+               (first.counts && survey_.rows > 2 && shape_.columns == 0 && !as_list)) {
       why = "the first column looks like an index";
     } else if (survey_.header == Header::kOneShort && index_columns_ == 0 && survey_.rows > 2 &&
                (shape_.columns == 0 ? first.rises : first.counts)) {

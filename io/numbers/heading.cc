@@ -31,7 +31,8 @@ bool IsNumber(std::string_view word) {
 // What programs write where a value is missing or is not an integer.
 bool IsPlaceholder(std::string_view word) {
   return IsSpreadsheetError(word) ||
-         IsOneOf(Lower(word), "nan inf infinity na n/a <na> null none true false");
+         IsOneOf(Lower(word),
+                 "nan inf infinity na n/a <na> null none true false wahr falsch vrai faux");
 }
 
 // Whether the first word of a line can open a heading. "l2", "O" and "1st" cannot.
@@ -129,15 +130,23 @@ bool IsMarkedHeader(std::string_view line, Lines rest) {
   const std::span names(std::ranges::find_if(all, [](Field field) { return !field.text.empty(); }),
                         all.end());
   if (names.empty() || below.empty() || below[0].text.empty()) return false;
+  const std::vector<Field> third = SplitFields(rest.NextRow(), delimiter);
+  const bool counted = third.size() == below.size() && below[0].text == "0" && third[0].text == "1";
+  if (counted && all.size() == below.size() && names.size() + 1 == all.size()) return true;
   const bool quoted = std::ranges::all_of(names, &Field::quoted);
   if (!CountsFrom(0, names) && !(CountsFrom(1, names) && (quoted || names.size() > 2)))
     return false;
   if (all.size() == below.size())
     return names.size() < all.size() || (quoted && !below.back().quoted);
   if (all.size() + 1 != below.size()) return false;
-  if (quoted || (delimiter == ' ' && line[0] == ' ' && next[0] != ' ')) return true;
-  const std::vector<Field> third = SplitFields(rest.NextRow(), delimiter);
-  return third.size() == below.size() && below[0].text == "0" && third[0].text == "1";
+  return counted || quoted || (delimiter == ' ' && line[0] == ' ' && next[0] != ' ');
+}
+
+// pandas saves the sizes of groups below the name of their key and a 0, as in "level,0".
+bool HeadsSizesOfGroups(std::string_view line, const Lines& below) {
+  const std::vector<Field> names = SplitFields(line, DelimiterOf(line));
+  return names.size() == 2 && IsWords(names[0].text) && names[1].text == "0" &&
+         AllWordsBelow(below, IsNumber);
 }
 
 // pandas writes a floating-point zero as 0.0, so a bare 0 above such numbers may be a name.
@@ -153,12 +162,19 @@ void CheckNumberedAboveFloats(std::string_view line, const Lines& below, RowShap
       below.number(), Quoted(line), shape.dashes());
 }
 
+bool HeadingFollows(Lines lines) {
+  std::string_view line = lines.NextRow();
+  for (size_t rows = 0; line == kEmptyCell && rows < kSampleRows; ++rows) line = lines.NextRow();
+  return IsHeading(line, lines.NextRow(), /*first=*/true);
+}
+
 Heading SkipWords(Lines& lines, RowShape shape, const TextOptions& options, int& skipped) {
   Heading heading;
   for (Lines after = lines;; lines = after) {
     const std::string_view line = after.Next();
-    // Above the numbers, an empty cell is a blank row.
-    if (line == kEmptyCell || (line.starts_with("sep=") && line.size() <= 5)) continue;
+    if (line.starts_with("sep=") && line.size() <= 5) continue;
+    // An empty cell is a blank row above a heading, but a missing value above the numbers.
+    if (line == kEmptyCell && HeadingFollows(after)) continue;
     if (IsComment(line)) {
       const bool has_names = !heading.comment && DelimiterOf(heading.line) != ' ';
       if (!has_names && !line.starts_with("```")) heading = {line, after.number(), true};
@@ -189,7 +205,8 @@ Heading SkipHeadings(Lines& lines, RowShape shape, const TextOptions& options) {
     const std::string_view line = after.NextRow();
     // The header that the user means may be the comment, as numpy.savetxt writes it.
     const bool told = options.header && (!heading.comment || IsNumbered(line));
-    if (told || IsMarkedHeader(line, after)) {
+    if (told || IsMarkedHeader(line, after) ||
+        (shape.fractions && HeadsSizesOfGroups(line, after))) {
       heading = {line, after.number()};
       lines = after;
     } else {

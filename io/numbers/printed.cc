@@ -29,8 +29,8 @@ bool OpensCall(std::string_view text) {
   const std::string_view rest = text.substr(name.size());
   if (!rest.starts_with('(') || !NameAt(rest.substr(1, 1)).empty()) return false;
   return IsOneOf(Lower(name.substr(name.rfind('.') + 1)),
-                 "array asarray matrix tensor counter c logical single double float16 float32 "
-                 "float64 int8 int16 int32 int64 uint8 uint16 uint32 uint64");
+                 "array asarray matrix tensor counter deque index c logical single double float16 "
+                 "float32 float64 int8 int16 int32 int64 uint8 uint16 uint32 uint64");
 }
 
 // Erases calls, and their arguments after the first, such as dtype=uint8.
@@ -128,10 +128,12 @@ size_t UnwrapDictionary(std::string& text, const Lines& start) {
   Fail("line {}: the matrix was printed in blocks of columns; save it as CSV", line);
 }
 
-// R opens each line of a vector with [17], and each of a matrix with [2,], below [,1] [,2].
+// R opens each line of a vector with [17], and each of a matrix with [2,], below [,1] [,2] or the
+// columns' names. A factor's levels follow it.
 bool UnwrapR(std::string& text, Lines lines) {
   std::string_view row = Trimmed(lines.NextRow());
-  const bool matrix = row.starts_with("[,1]");
+  const bool matrix =
+      row.starts_with("[,1]") || Trimmed(Lines(lines).NextRow()).starts_with("[1,]");
   if (matrix) {
     Erase(text, row);
     row = Trimmed(lines.NextRow());
@@ -139,12 +141,35 @@ bool UnwrapR(std::string& text, Lines lines) {
     return false;
   }
   for (; !row.empty(); row = Trimmed(lines.NextRow())) {
-    if (row.starts_with("[,")) FailBlocks(lines.number());
+    if (row.starts_with("[,") || (matrix && row[0] != '[')) FailBlocks(lines.number());
+    if (row.starts_with("Levels: ")) Erase(text, row);
     const size_t end = row.find(matrix ? ",] " : "] ");
     if (row[0] == '[' && end != kNone && AllDigits(row.substr(1, end - 1)))
       Erase(text, row.substr(0, end + 2));
   }
   return true;
+}
+
+// MATLAB prints "1x5 uint8 row vector" below "x =".
+void EraseSize(std::string& text, Lines lines) {
+  if (!Trimmed(lines.NextRow()).ends_with('=')) return;
+  const std::string_view row = Trimmed(lines.NextRow());
+  if (IsOneOf(row.substr(row.rfind(' ') + 1), "vector matrix array") && IsDigit(row[0]))
+    Erase(text, row);
+}
+
+// A list under one key, as in JSON or YAML. Any other key is left to be refused.
+void EraseKey(std::string& text) {
+  const std::string_view all = text;
+  const std::string_view name =
+      NameAt(all.substr(std::min(all.size(), all.find_first_not_of(" \r\n{\"'"))));
+  const size_t end = name.data() + name.size() - all.data();
+  const size_t colon = all.find_first_not_of("\"'", end);
+  if (name.empty() || colon == kNone || all[colon] != ':') return;
+  const size_t value = all.find_first_not_of(' ', colon + 1);
+  if (value == kNone || all[value] != '[') return;
+  const size_t start = all.find_first_not_of(" \r\n{");
+  Erase(text, all.substr(start, colon + 1 - start));
 }
 
 // MATLAB and Octave show a long row in pieces, each below "Columns 1 through 8".
@@ -174,6 +199,8 @@ bool UnwrapSeries(std::string& text) {
 
 Printed Unwrap(std::string& text, bool fractions) {
   const Lines lines(text);
+  EraseSize(text, lines);
+  EraseKey(text);
   if (UnwrapR(text, lines) || UnwrapPieces(text, lines)) return {.settled = true};
   if (UnwrapCode(text, lines)) return {.pairs = fractions ? UnwrapDictionary(text, lines) : 0};
   return {.indexed = UnwrapSeries(text)};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "io/numbers/doubts.h"
 #include "io/text.h"
@@ -119,6 +120,12 @@ class Splitter {
   bool ReadBracket(char c) {
     if (kOpening.find(c) != std::string_view::npos) {
       if (open_.size() == kDeepest) Fail("line {}: brackets nest over {} deep", line_, kDeepest);
+      if (open_.empty() && std::exchange(outermost_, c) == '(' && c == '[') {
+        Fail(
+            "line {}: the numbers in parentheses may be the array's shape; remove them if so, or "
+            "else use one kind of bracket",
+            line_);
+      }
       open_.emplace_back(c, line_);
       ++lists_;
       return true;
@@ -181,6 +188,7 @@ class Splitter {
   size_t row_cells_ = 0;
   char quote_ = 0;                               // The quote that is open.
   std::vector<std::pair<char, uint64_t>> open_;  // The brackets that are, with their lines.
+  char outermost_ = 0;                           // The last one that opened with none around it.
   bool inside_ = false;                          // Whether a number was seen in brackets.
   bool outside_ = false;
   uint64_t lists_ = 0;
@@ -208,7 +216,8 @@ Reading SplitCells(Lines lines, const Heading& heading, RowShape shape, bool set
   try {
     splitter.Read(line, lines.number());
   } catch (const Error& error) {
-    if (!heading.line.empty() || line.empty() || !IsLetter(line[0])) throw;
+    if (!heading.line.empty() || line.empty()) throw;
+    if (!IsLetter(line[0]) && line[0] != ',' && line[0] != ';') throw;
     Fail("{}. If the line is a header, pass {}header", error.what(), shape.dashes());
   }
   while (!(line = lines.NextRow()).empty()) splitter.Read(line, lines.number());

@@ -12,6 +12,9 @@
 
 namespace acref::io {
 
+// "3,0" and "3,00" are 3 with a decimal comma. "3,000" may not be, and stays as it is.
+std::string_view WithoutZeros(std::string_view cell);
+
 struct Column {
   [[nodiscard]] bool IsLabels() const { return words && !empty; }
 
@@ -25,6 +28,7 @@ struct Column {
   bool quoted = true;
   bool words = true;  // Or empty.
   bool characters = true;
+  bool zeros = true;
   bool whole = true;
   bool rises = true;   // From 0 or more.
   bool counts = true;  // From 0 or 1.
@@ -48,6 +52,7 @@ struct Survey {
 
  private:
   void AddRow(std::string_view row);
+  void DropEmptyColumns(size_t least);
   void ReadNames(const Heading& heading);
 };
 

@@ -17,6 +17,13 @@ using Rows = std::vector<Entries>;
 constexpr size_t kMostCells = size_t{8} * kMaxAlphabet;
 
 [[noreturn]] void FailShape(const Rows& rows) {
+  if (rows.size() == 2 && rows[0].size() > 2) {
+    Fail(
+        "line {}: the table has several rows and several columns; if one row holds the symbols, "
+        "save "
+        "the two as columns below the header 'symbol,count', and otherwise pass --table-column",
+        rows[0][0].line);
+  }
   Fail(
       "line {}: the table has several rows and several columns, and does not show which are the "
       "symbols and their probabilities; pass both to --table-column, as in --table-column 1,2, or "
@@ -39,8 +46,21 @@ bool Rises(const std::vector<int64_t>& values) {
   return std::ranges::adjacent_find(values, std::greater_equal()) == values.end();
 }
 
-// Whether the numbers alone show that `first` are symbols, and `second` their weights.
-bool AreSymbolsOf(const Entries& first, const Entries& second) {
+// Whether they are the starts or the ends of the slices, which tables often have beside the counts.
+bool AreRunningSums(const std::vector<int64_t>& values, const std::vector<int64_t>& counts) {
+  bool starts = values[0] == 0;
+  bool ends = values[0] == counts[0];
+  for (size_t i = 1; i < values.size(); ++i) {
+    const __int128_t step = __int128_t{values[i]} - values[i - 1];
+    starts = starts && step == counts[i - 1];
+    ends = ends && step == counts[i];
+  }
+  return starts || ends;
+}
+
+// Whether `first` are symbols, and `second` their weights. `named` says that the header calls
+// `second` weights; otherwise the numbers alone must show it.
+bool AreSymbolsOf(const Entries& first, const Entries& second, bool named = false) {
   const std::vector<int64_t> values = WholeValues(first);
   std::vector<int64_t> sorted = values;
   std::ranges::sort(sorted);
@@ -50,6 +70,8 @@ bool AreSymbolsOf(const Entries& first, const Entries& second) {
   // Counts on both sides. By chance, few lists have no gaps, and few long ones rise.
   const bool gapless = __int128_t{sorted.back()} - sorted[0] + 1 == std::ssize(sorted);
   if (gapless && sorted[0] <= 0) return true;
+  if (AreRunningSums(values, counts)) return false;
+  if (named) return true;
   return Rises(values) && !Rises(counts) && values.size() >= (gapless ? 3 : 5);
 }
 
@@ -77,7 +99,9 @@ Rows FindSymbols(const Rows& rows, std::vector<std::string> names) {
     if (NamesSymbols(names[i], "")) return {columns[i], columns[1 - i]};
   }
   for (size_t i = 0; i < 2 && columns.size() == 2; ++i) {
-    if (!NamesWeights(names[i]) && AreSymbolsOf(columns[i], columns[1 - i]))
+    // pandas calls a column without a name 0.
+    const bool named = NamesWeights(names[1 - i]) || (i == 0 && names[1] == "0");
+    if (!NamesWeights(names[i]) && AreSymbolsOf(columns[i], columns[1 - i], named))
       return {columns[i], columns[1 - i]};
   }
   if (rows.size() == 2 && AreSymbolsOf(rows[0], rows[1])) return rows;

@@ -38,6 +38,11 @@ TEXT = ("length", "-", "--input", "text")
         'who,s,note\nann,7,"fine, seen"\nbob,4,\ncy,9,late\n',
         "a,,b,c\n7,,4,9\n",
         "Run 7,\n,s\n,7\n,4\n,9\n",
+        ",10\n0,7\n1,4\n2,9\n",
+        "   pixel value\n5            7\n2            4\n6            9\n",
+        "s,note\n7,a; b\n4,c\n9,d\n",
+        "a;b;c\n7,0;4,0;9,0\n",
+        "a\tb\tc\r\n7,00\t4,00\t9,00\r\n",
     ],
 )
 def test_what_the_file_marks_is_left_out(text):
@@ -80,6 +85,10 @@ def test_a_title_marks_nothing(text):
         ("0\n7.0\n4.0\n", "pandas", "--header", [7, 4]),
         ("0,1\n7.0,4.0\n", "pandas", "--no-header", [0, 1, 7, 4]),
         ("l\n7\n4\n", "not a number", "--header", [7, 4]),
+        (",10,20\n5,7,4\n", "empty", "--header", [7, 4]),
+        ("s\n1,00\n2,00\n3,00\n", "decimal comma", "--column 1", [1, 2, 3]),
+        ('"","X","s"\n"1",1,7\n"2",2,4\n"3",3,9\n', "index", "--column s", [7, 4, 9]),
+        ("t;s\n0,0;7,0\n1,0;4,0\n2,0;9,0\n", "index", "--column s", [7, 4, 9]),
     ],
 )
 def test_a_doubt_names_the_option_that_settles_it(text, cause, options, values):
@@ -112,6 +121,13 @@ def test_header_skips_no_number_below_a_heading(heading):
     "text, options, cause",
     [
         (",s\n0,7\n1,\n", "", "line 3: a cell is empty"),
+        (",s\n0,\n1,\n2,\n", "", "line 2: a cell is empty"),
+        (",a,b\n5,7,\n2,4,\n", "", "line 2: a cell is empty"),
+        ('s\n""\n7.0\n4.0\n', "", "line 2: a cell is empty"),
+        ('""\n7.0\n4.0\n', "", "line 1: a cell is empty"),
+        ("s\n7,0\n4,0\n", "--column s", "decimal comma"),
+        ("a;b\n7,0;4,5\n", "", "decimal comma"),
+        ("who,s\nann,7\nbob,4\nGrand Total,11\n", "", "line 4: 'Grand Total' looks like"),
         (",s\n0,7\n1,4,5\n", "", "line 3: the table has 2 columns"),
         (',s\n0,"1,200"\n', "", "thousands separator"),
         (";s\n0;5\n1;1.000\n", "", "thousands separator"),

@@ -35,6 +35,7 @@ from reading import model
         ("[(1, 6), (2, 3), (0, 1)]", [1, 6, 3]),
         ("Counter({1: 6, 2: 3, 0: 1})", [1, 6, 3]),
         ('{\n "2": 0.3,\n "0": 0.1,\n "1": 0.6\n}', [1, 6, 3]),
+        ("word,count\nthe,1\nof,6\nall,3", [1, 6, 3]),
         ("20 120 60", [20, 120, 60]),
         ("1e10 6e10 3e10", [1, 6, 3]),
         ("1/4294967296 0.5 2147483647/4294967296", [1, 2**31, 2**31 - 1]),
@@ -58,6 +59,11 @@ def test_exact_tables(tmp_path, text, table):
         ("symbol,p\n0.5,0.5\n1,0.5", "not a whole number"),
         ("symbol,p\n0,0.5\n70000,0.5", "not among the 65536 values"),
         ("10 60\n30 5", "--table-column"),
+        ("q\n0 1 2 7\n1 6 3 2", "save the two as columns"),
+        ("start,freq\n0,1\n1,6\n7,3\n10,2\n12,5", "--table-column"),
+        ("end,freq\n1,1\n7,6\n10,3", "--table-column"),
+        ("name,count\nann,1\nbob,6\ncy,3\nTotal,10", "line 5: 'Total' looks like the total"),
+        ('count\n""\n6\n3\n1', "line 2: a cell is empty"),
         ("count,p\n10,0.1\n90,0.9", "--table-column"),
         ("symbol,count,p\n0,10,0.1\n1,90,0.9", "--table-column"),
         ("[[1, 1], [1, 3]]", "several rows and several columns"),
@@ -124,6 +130,20 @@ def test_the_symbols_of_a_table_may_be_negative_or_far_apart(tmp_path):
     assert "frequency 0" in refusal("encode", *given, stdin=b"1")
     stream = run("encode", *given, "--raw", stdin=b"0 4").stdout
     assert run("decode", *given, "--raw", "--count", 2, stdin=stream).stdout == b"0\n4\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "q,count\n1,6\n2,3\n7,2\n0,1\n",
+        "q,0\n0,1\n1,6\n2,3\n7,2\n",
+        "level\t0\n0\t1\n1\t6\n2\t3\n7\t2\n",
+        '"","q","Freq"\n"1","0",1\n"2","1",6\n"3","2",3\n"4","7",2\n',
+    ],
+)
+def test_counted_values_may_have_gaps(tmp_path, text):
+    (tmp_path / "p").write_text(text)
+    assert model(tmp_path / "p", message=b"0 1 2 7") == [1, 6, 3, 2]
 
 
 def test_characters_stand_for_their_bytes(tmp_path):
