@@ -91,7 +91,27 @@ void AddLzma(StandardCases& cases) {
            cases.Usual(StepKind::kAdaptive), "00fffffffe");
 }
 
+// Nothing follows a terminating 1, so the code cannot be held on its boundary. It lies there if
+// the last bit of `low` is a stop bit already, which it is after every other walk.
+void AddTerminatingBoundary(StandardCases& cases) {
+  const std::string name = "on-boundary-terminate";
+  for (int attempt = 0;; ++attempt) {
+    Walk walk = cases.Start(fmt::format("{}-{}", name, attempt), cases.Usual(StepKind::kAdaptive));
+    walk.Wander(12);
+    walk.Take(walk.Add(StepForm::Terminate()), 1);
+    const Vector message = walk.Message();
+    const Bytes stream = walk.encoder().Finish();
+    reference::StepDecoder decoder(cases.standard(), message.steps, stream);
+    for (size_t i = 0; i <= 12; ++i) decoder.Decode(message.steps.IndexAt(i));
+    if (decoder.Registers()[0].value != 0) continue;
+    cases.Add(name, "at step 12, counting from 0, the code is the first of a terminating 1",
+              {"symbol-search"}, message);
+    return;
+  }
+}
+
 void AddCabac(StandardCases& cases) {
+  AddTerminatingBoundary(cases);
   for (int count = 0; count <= 16; ++count) {
     const std::string name = fmt::format("terminated-{}", count);
     Walk walk = cases.Start(name, cases.Usual(StepKind::kAdaptive));

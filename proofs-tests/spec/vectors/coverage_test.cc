@@ -176,7 +176,7 @@ TEST_P(Coverage, TheCodeLiesAtBothEndsOfAPart) {
   }
   for (const StepKind kind : standard_.engine().limits().kinds) {
     const bool raw = kind == StepKind::kBits && GetParam() == "opus";
-    EXPECT_EQ(ends[kind].size(), raw ? 0 : kind == StepKind::kTerminate ? 1 : 2) << NameOf(kind);
+    EXPECT_EQ(ends[kind].size(), raw ? 0 : 2) << NameOf(kind);
   }
 }
 
