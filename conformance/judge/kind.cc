@@ -32,7 +32,7 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kTableEntry) + 1> kKind
      "The stream decodes only if the right bytes follow it. Flush more bits, or declare less in "
      "`past_end`."},
     {"double-flush", "The right stream has more bytes after it. Is the encoder flushed twice?"},
-    {"shortest-stream", "The decoder refuses a valid stream that is shorter than its first read."},
+    {"shortest-stream", "The decoder refuses a valid stream that is short, or reads past its end."},
     {"empty-message", "A message of no symbols is valid, and must come back empty."},
     {"overflow",
      "A sum or a product does not fit at large totals. Widen it, or declare a smaller "

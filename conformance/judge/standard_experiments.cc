@@ -95,6 +95,26 @@ std::vector<std::pair<uint32_t, uint64_t>> FirstReads(const Standard& standard,
   return reads;
 }
 
+// The stream as a number, with 1 added or taken away at this bit.
+Bytes Nudged(Bytes stream, uint64_t bit, int sign) {
+  int carry = sign * (0x80 >> bit % 8);
+  for (size_t at = bit / 8 + 1; at-- > 0; carry >>= 8) {
+    carry += stream[at];
+    stream[at] = static_cast<uint8_t>(carry);
+  }
+  return stream;
+}
+
+// Once the registers differ after `count` steps, any long sequel comes out wrong.
+bool HasParted(Study& study, uint64_t count) {
+  return Often(2, 3, [&] {
+    WideMessage longer = Prefix(study.message, count);
+    Maker make = study.make.As(CodingForms(study.lab.hello())[0]);
+    make.Push(longer, Draw::kUniform, 96);
+    return study.Recurs(std::move(longer));
+  });
+}
+
 void PartAt(Study& study, uint64_t step) {
   std::optional<Difference>& difference = study.failure.difference;
   if (!difference)
@@ -179,26 +199,39 @@ bool OnlyItsEndingFails(Study& study) {
   });
 }
 
+bool MisreadsOnlyTheEdge(Study& study) {
+  const Standard* const standard = Claim::Of(study.lab.hello()).standard();
+  const std::optional<uint64_t> step = study.failure.complaint.first_wrong;
+  const auto& [steps, symbols] = study.message;
+  const WideObservation& seen = study.failed.seen;
+  if (standard == nullptr || !IsMisreading(study) || !BlamesDecoder(study) || !step ||
+      !seen.encoded || !seen.decoded || *step >= std::min(symbols.size(), seen.decoded->size()) ||
+      steps.FormAt(*step).kind == StepKind::kBits ||
+      !Explains(*standard, {study.message, *seen.encoded}))
+    return false;
+  reference::StepDecoder decoder(*standard, steps, *seen.encoded);
+  for (uint64_t i = 0; i < *step; ++i) decoder.Decode(steps.IndexAt(i));
+  if (decoder.PastEnd() || decoder.BitsRead() == 0) return false;
+  WideMessage misread = Prefix(study.message, *step + 1);
+  misread.symbols.back() = (*seen.decoded)[*step];
+  const auto explains = [&](int sign) {
+    return Explains(*standard, {misread, Nudged(*seen.encoded, decoder.BitsRead() - 1, sign)});
+  };
+  return (explains(-1) || explains(1)) &&
+         !HasParted(study, Ends(study.message, *step) ? *step : *step + 1) && study.lab.open();
+}
+
 void FindParting(Study& study) {
   const Claim& claim = Claim::Of(study.lab.hello());
   if (claim.standard() == nullptr || !IsMisreading(study) || study.size() == 0) return;
   const std::optional<Difference>& difference = study.failure.difference;
   if (!difference && !BlamesDecoder(study)) return;
   uint64_t late = difference ? difference->step : study.FirstWrong().value_or(study.size());
-  // Once the registers differ, any long sequel comes out wrong.
-  const auto has_parted = [&](uint64_t count) {
-    return Often(2, 3, [&] {
-      WideMessage longer = Prefix(study.message, count);
-      Maker make = study.make.As(CodingForms(study.lab.hello())[0]);
-      make.Push(longer, Draw::kUniform, 96);
-      return study.Recurs(std::move(longer));
-    });
-  };
-  if (late < study.size() && claim.design() != Design::kStack && has_parted(late + 1) &&
-      !has_parted(0)) {
+  if (late < study.size() && claim.design() != Design::kStack && HasParted(study, late + 1) &&
+      !HasParted(study, 0)) {
     for (uint64_t early = 0; early < late;) {
       const uint64_t middle = (early + late) / 2;
-      if (has_parted(middle + 1)) {
+      if (HasParted(study, middle + 1)) {
         late = middle;
       } else {
         early = middle + 1;

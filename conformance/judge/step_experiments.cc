@@ -320,6 +320,11 @@ constexpr auto kExperiments = std::to_array<Experiment>({
     {Kind::kGeneral, "Three ordinary messages fail too.", OrdinaryMessagesFail},
     {Kind::kChangingTables, "It comes back once the tables that it does not use are gone.",
      UnusedTablesMatter},
+    {Kind::kSymbolSearch,
+     "The code is exactly on the edge between the two symbols, and the same step is right for "
+     "other "
+     "codes. Look for `>` where `>=` belongs, or the reverse.",
+     MisreadsOnlyTheEdge},
 
     // The end of the stream.
     {Kind::kShortestStream, "It decodes once zeros are added to the stream.", PaddingHelps},

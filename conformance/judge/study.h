@@ -79,6 +79,8 @@ std::span<const Experiment> FileExperiments();
 // standard_experiments.cc. The first names the kind and the step, if it holds.
 bool FindWrongEntry(Study& study);
 bool OnlyItsEndingFails(Study& study);
+// The code is one unit from the symbol that came back, and the step is right for other codes.
+bool MisreadsOnlyTheEdge(Study& study);
 // A symbol comes back wrong some steps after the registers part. This looks for that earlier step.
 void FindParting(Study& study);
 

@@ -88,7 +88,7 @@ acref_pytest(
 acref_pytest(
     name = "claims_cli_test",
     srcs = ["claims_cli_test.py"],
-    data = ADAPTERS,
+    data = ADAPTERS + glob(["fixtures/v2/*"]),
 )
 
 acref_pytest(

@@ -41,6 +41,24 @@ def test_a_wrong_entry_is_named_saved_and_replayed(tmp_path, changes):
     harness.report("replay", saved, "--", *CABAC, cwd=tmp_path)
 
 
+@pytest.mark.parametrize("steps", ["upper_width > 2", "upper_width == 2"], ids=["decision", "end"])
+def test_greater_for_at_least_is_named_and_fails_a_vector(tmp_path, steps):
+    comparison = "upper = self.offset >= self.range"
+    wrong = cabac(tmp_path, (comparison, f"{comparison} + ({steps})"))
+    failure = first_failure(tmp_path, wrong, "--seconds", "600")
+    assert failure["kind"] == "symbol-search" and "`>=`" in failure["evidence"]
+    assert "on-boundary" in str(harness.report("vectors", "--", *wrong, status=1, cwd=tmp_path))
+
+
+def test_a_stored_failure_of_version_2(tmp_path):
+    saved = harness.ROOT / "proofs-tests/conformance/fixtures/v2/table-entry.json"
+    assert json.loads(saved.read_text())["acref_failure"] == 2
+    harness.report("replay", saved, "--", *CABAC, cwd=tmp_path)
+    wrong = cabac(tmp_path, WRONG_ENTRY)
+    report = harness.report("replay", saved, "--", *wrong, status=1, cwd=tmp_path)
+    assert report["failures"][0]["kind"] == "table-entry"
+
+
 def test_states_that_are_declared_must_be_honoured(tmp_path):
     """PROTO-14."""
     failure = first_failure(tmp_path, cabac(tmp_path, IGNORES_STATES), "--seconds", "600")
