@@ -1,4 +1,5 @@
-// An acref adapter: cc -O2 adapter.c -o adapter && acref check -- ./adapter
+// An acref adapter. Without the sanitizers, a read past the end of a stream goes unnoticed.
+//   cc -O2 -g -fsanitize=address,undefined adapter.c -o adapter && acref check -- ./adapter
 // clang-format off
 #include "protocol.h"
 #include "placeholder.h"

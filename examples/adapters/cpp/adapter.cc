@@ -1,4 +1,6 @@
-// An acref adapter: c++ -std=c++17 -O1 adapter.cc -o adapter && acref check -- ./adapter
+// An acref adapter. Without the sanitizers, a read past the end of a stream goes unnoticed.
+//   c++ -std=c++17 -O1 -g -fsanitize=address,undefined adapter.cc -o adapter
+//   acref check -- ./adapter
 #include "placeholder.h"
 #include "protocol.h"
 
