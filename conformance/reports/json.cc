@@ -328,6 +328,12 @@ SavedFailure LoadFailure(const std::string& path) {
   try {
     json = Json::parse(text, shallow);
   } catch (const Json::parse_error& error) {
+    if (path.ends_with(".input")) {
+      Fail(
+          "{} is a fuzzer's input, which the same `acref fuzz` command tries again; the .log "
+          "beside it shows the case",
+          path);
+    }
     const auto line = 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n');
     if (error.byte <= text.size() &&
         std::string_view(error.what()).find("ill-formed UTF-8") != std::string_view::npos)

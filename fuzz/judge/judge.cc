@@ -122,6 +122,20 @@ void Measure(const WideMessage& message, Bytes stream) {
       [&](const Vector& other) { return narrow(SymbolsOf(other)); });
 }
 
+// The case as an adapter would get it. The first line has the right symbols, even if the stream is
+// the reference's.
+std::string RequestsOf(const conformance::WideTrial& trial,
+                       const conformance::WideObservation& seen) {
+  const auto& [steps, symbols] = trial.message;
+  std::string requests = conformance::EncodeRequest(steps, symbols, trial.lengths);
+  if (!seen.streams.empty())
+    requests += conformance::DecodeRequest(steps, seen.streams, trial.lengths);
+  if (!seen.encoded) return requests;
+  Bytes stream = *seen.encoded;
+  AppendTo(stream)(trial.bytes);
+  return requests + conformance::DecodeRequest(steps, stream, symbols.size());
+}
+
 void Run(Data data) {
   Input input(data);
   Case test = {input.Number() | kUnchecked};
@@ -157,7 +171,7 @@ void Run(Data data) {
   if (const auto complaint = VerifyWide({hello}, trial, seen)) {
     Reject(channel, fmt::format("the coder fails: {}", NameOf(complaint->symptom)),
            complaint->what + (trial.ending.empty() ? "" : ", with the ending " + trial.ending) +
-               "\n" + conformance::EncodeRequest(message.steps, message.symbols, trial.lengths));
+               "\n" + RequestsOf(trial, seen));
   }
   if (seen.encoded) Measure(message, *seen.encoded);
 }

@@ -35,7 +35,13 @@ def test_a_linked_coder_with_one_direction(tmp_path):
             source = tmp_path / f"{kept}{bits}.c"
             source.write_text(text.replace("wnc:bits=32", f"wnc:bits={bits}"))
             arguments = ("--link", source, "--seconds", 1)
-            campaign(tmp_path / source.stem, *arguments, status=status)
+            result = campaign(tmp_path / source.stem, *arguments, status=status)
+    (finding, *_) = result["failures"]
+    with open(finding["log"]) as log:
+        encode, decode = (json.loads(line) for line in log if line.startswith('{"op"'))
+    served = run("serve", "wnc:bits=31", stdin=json.dumps(decode).encode() + b"\n")
+    assert json.loads(served.stdout)["symbols"] == encode["symbols"]
+    assert "fuzzer's input" in refusal("replay", finding["file"], "--", "true")
 
 
 def test_a_crash_in_a_linked_coder_is_minimised_and_kept(tmp_path):
