@@ -38,7 +38,11 @@ acref_binary(
 
 acref_binary(
     name = "floats",
-    srcs = ["floats.cc"],
+    srcs = [
+        "floats.cc",
+        "scalar_quantise.cc",
+        "scalar_quantise.h",
+    ],
     deps = [
         ":measure",
         "//fast",

@@ -9,6 +9,7 @@
 #include <random>
 
 #include "fast/benchmarks/measure.h"
+#include "fast/benchmarks/scalar_quantise.h"
 #include "fast/probabilities.h"
 #include "fast/processor.h"
 #include "fast/quantise.h"
@@ -99,6 +100,11 @@ void RegisterQuantising(const std::string& name, const Rows& rows) {
       return 0;
     };
   };
+  const auto first = std::span(rows.weights).first(rows.alphabet);
+  if (ScalarQuantise(first, 1 << 24).frequencies != fast::QuantiseTable(first, 1 << 24))
+    Fail("the two ways to quantise give different tables");
+  Register(name + "/scalar/encode", rows,
+           each_row([](auto row) { return ScalarQuantise(row, 1 << 24); }));
   Register(name + "/Quantise/encode", rows,
            each_row([](auto row) { return fast::Quantise(row, 1 << 24); }));
   Register(name + "/QuantiseTable/encode", rows,

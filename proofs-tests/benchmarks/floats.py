@@ -48,8 +48,11 @@ def beside_a_sum(_: Sequence[Path]) -> None:
         if coder == "acref":
             ratios = both(time / summing for time in ours)
             coding.append((f"{int(alphabet):,}", place, both(ours, 3), f"{summing:.3f}", ratios))
-        elif coder != "sum":
-            quantising.append((f"`{coder}`", f"{int(alphabet):,}", both(ours, 1)))
+        elif coder not in ("sum", "scalar"):
+            scalar = times[sample, "scalar"]
+            figures = (both(ours, 1), both(scalar, 1), f"{scalar[0] / ours[0]:.1f}")
+            quantising.append((f"`{coder}`", f"{int(alphabet):,}", *figures))
     head = ("alphabet", "the rows are in", "ns a weight", "ns to sum it", "times as long")
     show("Floats, in C++, against one pass that sums them", head, coding)
-    show("Floats to a table with a total of 2^24", ("", "alphabet", "ns a weight"), quantising)
+    head = ("function", "alphabet", "ns a weight", "ns in the scalar `Quantise`", "times as fast")
+    show("Floats to a table with a total of 2^24", head, quantising)
