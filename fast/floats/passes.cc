@@ -6,6 +6,7 @@
 #include <array>
 #include <cstring>
 #include <type_traits>
+#include <utility>
 
 namespace acref::fast {
 namespace {
@@ -46,10 +47,14 @@ ACREF_INLINE void Widen(const Terms& terms, Sums& into) {
   into = (reinterpret_cast<Sums>(terms) & UINT32_MAX) + (reinterpret_cast<Sums>(terms) >> 32);
 }
 
-// The sums of neighbouring lanes: those of `low`, and then those of `high`.
-ACREF_INLINE void Fold(Sums& low, const Sums& high) {
-  low = __builtin_shufflevector(low, high, 0, 2, 4, 6, 8, 10, 12, 14) +
-        __builtin_shufflevector(low, high, 1, 3, 5, 7, 9, 11, 13, 15);
+// Adds up the lanes that are kApart from each other. Of each such two, the first gets the sum for
+// `into`, and the second that for `other`. So little crosses the halves of an AVX2 register.
+template <int kApart, int... kLane>
+ACREF_INLINE void Fold(Sums& into, const Sums& other, std::integer_sequence<int, kLane...>) {
+  constexpr int kOther = sizeof...(kLane);
+  into =
+      __builtin_shufflevector(into, other, (kLane & kApart ? kOther + kLane - kApart : kLane)...) +
+      __builtin_shufflevector(into, other, (kLane & kApart ? kOther + kLane : kLane + kApart)...);
 }
 
 // Adds to each lane all those before it, and the last of `earlier`.
@@ -63,23 +68,24 @@ ACREF_INLINE void Accumulate(Sums& sums, const Sums& earlier) {
 // Lane i gets the sum of group i. `weigh` gives terms that add up to a group's sum.
 template <class Weigh>
 ACREF_INLINE void SumEightGroups(Sums& into, Weigh weigh) {
+  constexpr auto kEach = std::make_integer_sequence<int, 8>();
   const auto two = [&](size_t first, Sums& sums) ACREF_INLINE_LAMBDA {
     Terms terms;
     Sums next;
     weigh(first, terms);
     Widen(terms, sums);
-    weigh(first + 1, terms);
+    weigh(first + 4, terms);
     Widen(terms, next);
-    Fold(sums, next);
+    Fold<4>(sums, next, kEach);
   };
   Sums second, third, fourth;
   two(0, into);
-  two(2, second);
-  Fold(into, second);
-  two(4, third);
-  two(6, fourth);
-  Fold(third, fourth);
-  Fold(into, third);
+  two(1, second);
+  Fold<1>(into, second, kEach);
+  two(2, third);
+  two(3, fourth);
+  Fold<1>(third, fourth, kEach);
+  Fold<2>(into, third, kEach);
 }
 
 constexpr auto kZerosThenOnes = [] {
