@@ -4,9 +4,9 @@
 #ifndef ACREF_FAST_ENGINES_RANGE_STRETCH_H_
 #define ACREF_FAST_ENGINES_RANGE_STRETCH_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 
 #include "fast/engines/machine.h"
 
@@ -38,11 +38,12 @@ class StretchEncoder {
     uint64_t ahead = 0;
 #pragma GCC unroll 4
     for (size_t i = bytes; i > 0; --i) {
-      ahead += std::exchange(first[i], 0);
+      ahead += first[i];
       place[i + 7] = ahead;
       ahead >>= 8;
     }
-    Add(ahead + std::exchange(*first, 0));
+    Add(ahead + *first);
+    std::fill_n(first, bytes + 1, 0);
     place_ += bytes;
     low_ = LoadBigEndian(place_);
   }

@@ -1,10 +1,10 @@
 // Internal. Exact division by totals that rise by 1 at each step. A divider (divider.h) would spend
 // an integer division on each new total, and the processor can start only one in some 15 cycles.
-// Here a stretch's reciprocals are made beforehand, four at a time, in floating point.
+// Here reciprocals are made four at a time, in floating point, a few steps before they are needed.
+// A step mostly waits for its own products, so that work is nearly free.
 #ifndef ACREF_FAST_ENGINES_RISING_TOTALS_H_
 #define ACREF_FAST_ENGINES_RISING_TOTALS_H_
 
-#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -37,29 +37,17 @@ class RisingTotals {
   // Step 0 has the total `first`.
   ACREF_INLINE void Prepare(uint64_t first, size_t steps) {
     first_ = first;
-    if (first < kLeastTotal || first + steps > kMostTotal) {
-      std::fill_n(reciprocals_.begin(), steps, 0);
-      return;
-    }
-    // Adding this rounds a number to a multiple of 2^-12, and leaves the multiple in the low bits.
-    constexpr double kRound = 0x1.8p40;
-    Reals totals = Reals{0, 1, 2, 3} + static_cast<double>(first);
-    for (size_t step = 0; step < steps; step += 4, totals += 4) {
-      // Long division in two digits of 32 bits. The remainder is exact, and may be negative. In any
-      // rounding mode the second digit is off by little more than 1.
-      const Reals ratio = 0x1p32 / totals;
-      const Reals high = ratio + kRound;
-      const Reals low = (0x1p32 - (high - kRound) * totals) * ratio + kRound;
-      const Words words = (reinterpret_cast<Words>(high) << 32) + reinterpret_cast<Words>(low) +
-                          (kFineSlack / 2 - std::bit_cast<uint64_t>(kRound));
-      std::memcpy(&reciprocals_[step], &words, sizeof words);
-    }
+    next_ = Reals{0, 1, 2, 3} + static_cast<double>(first);
+    wanted_ = first >= kLeastTotal && first + steps <= kMostTotal ? ~Words{} : Words{};
+    for (size_t step = 0; step < kAhead; step += 4) MakeFour(step);
   }
 
   [[nodiscard]] ACREF_INLINE uint64_t Total(size_t step) const { return first_ + step; }
   [[nodiscard]] uint64_t reciprocal(size_t step) const { return reciprocals_[step]; }
 
-  [[nodiscard]] ACREF_INLINE uint64_t Divide(uint64_t x, size_t step) const {
+  // Call it once for each step, in order.
+  [[nodiscard]] ACREF_INLINE uint64_t Divide(uint64_t x, size_t step) {
+    if (step % 4 == 0) MakeFour(step + kAhead);
     const uint64_t fine = HighProduct(x, reciprocals_[step]);
     if (IsInDoubt(fine)) [[unlikely]]
       return x / Total(step);
@@ -70,7 +58,26 @@ class RisingTotals {
   using Reals [[gnu::vector_size(32)]] = double;
   using Words [[gnu::vector_size(32)]] = uint64_t;
 
-  alignas(32) std::array<uint64_t, kMostSteps> reciprocals_{};
+  static constexpr size_t kAhead = 8;
+
+  ACREF_INLINE void MakeFour(size_t step) {
+    // Adding this rounds a number to a multiple of 2^-12, and leaves the multiple in the low bits.
+    constexpr double kRound = 0x1.8p40;
+    // Long division in two digits of 32 bits. The remainder is exact, and may be negative. In any
+    // rounding mode the second digit is off by little more than 1.
+    const Reals ratio = 0x1p32 / next_;
+    const Reals high = ratio + kRound;
+    const Reals low = (0x1p32 - (high - kRound) * next_) * ratio + kRound;
+    const Words words =
+        wanted_ & ((reinterpret_cast<Words>(high) << 32) + reinterpret_cast<Words>(low) +
+                   (kFineSlack / 2 - std::bit_cast<uint64_t>(kRound)));
+    std::memcpy(&reciprocals_[step], &words, sizeof words);
+    next_ += 4;
+  }
+
+  alignas(32) Reals next_{};    // The totals whose reciprocals are made next.
+  alignas(32) Words wanted_{};  // All ones, or 0 if this stretch gets no reciprocals.
+  alignas(32) std::array<uint64_t, kMostSteps + kAhead> reciprocals_{};
   uint64_t first_ = 0;
 };
 

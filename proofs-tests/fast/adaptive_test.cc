@@ -36,7 +36,10 @@ TEST(RisingTotals, EveryReciprocalIsFineInEveryRoundingMode) {
          first += kSteps) {
       const size_t steps = std::min(kSteps, RisingTotals::kMostTotal - first);
       totals.Prepare(first, steps);
-      for (size_t i = 0; i < steps; ++i) wrong += IsFine(totals.reciprocal(i), first + i) ? 0 : 1;
+      for (size_t i = 0; i < steps; ++i) {
+        const bool exact = totals.Divide(UINT64_MAX, i) == UINT64_MAX / (first + i);
+        wrong += exact && IsFine(totals.reciprocal(i), first + i) ? 0 : 1;
+      }
     }
     EXPECT_EQ(wrong, 0) << mode;
   }
@@ -50,10 +53,12 @@ TEST(RisingTotals, DivideExactlyBesideMultiples) {
   for (const uint64_t first :
        {uint64_t{1}, RisingTotals::kLeastTotal - 1, RisingTotals::kLeastTotal, uint64_t{65'400},
         RisingTotals::kMostTotal - 256, RisingTotals::kMostTotal - 1, kMaxTotal - 256}) {
-    totals.Prepare(first, 256);
-    for (uint64_t step = 0, total = first; step < 256; ++step, ++total) {
-      const uint64_t multiple = UINT64_MAX / total * total;
-      for (const uint64_t x : {multiple - 1, multiple, multiple - total / 2, UINT64_MAX}) {
+    for (size_t way = 0; way < 4; ++way) {
+      totals.Prepare(first, 256);
+      for (uint64_t step = 0, total = first; step < 256; ++step, ++total) {
+        const uint64_t multiple = UINT64_MAX / total * total;
+        const uint64_t x =
+            std::array{multiple - 1, multiple, multiple - total / 2, UINT64_MAX}[way];
         ASSERT_EQ(totals.Divide(x, step), x / total) << x << " / " << total;
       }
     }
