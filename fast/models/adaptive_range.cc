@@ -157,10 +157,11 @@ class AdaptiveDecoder final : public DecoderCore {
     Counts& counts = model_.counts;
     uint64_t fraction = engine.Fraction();
     size_t symbol = guesses_.At(fraction >> (kPointBits - kFractionBits));
+    uint64_t start = counts.Start(symbol);
     for (size_t i = 0; i < stretch.size(); ++i) {
       const uint64_t total = model_.totals.Total(i);
       const uint64_t unit = model_.totals.Divide(engine.width(), i);
-      Slice slice = counts.At(total).SliceOf(symbol);
+      Slice slice = {start, counts.Frequency(symbol), total};
       if (!engine.Holds(RangePart(unit, slice.start, slice.frequency))) [[unlikely]] {
         guesses_.Missed(counts.At(total));
         symbol = counts.EntryAt(engine.Target(unit, total));
@@ -171,6 +172,9 @@ class AdaptiveDecoder final : public DecoderCore {
       engine.Narrow(RangePart(unit, slice.start, slice.frequency));
       fraction = engine.Fraction();
       engine.Renormalise();
+      // Read before the tree changes, since a load must wait long for a vector that was just
+      // stored.
+      start = counts.Start(next) + (symbol < next ? 1 : 0);
       counts.Add(symbol, 1);
       inverses_[symbol] = uint64_t{UINT32_MAX / static_cast<uint32_t>(slice.frequency + 1)}
                           << (32 - kPointBits);
