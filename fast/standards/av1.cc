@@ -150,7 +150,7 @@ struct Av1 {
       }
     }
 
-    bool EncodeQuietly(Entry& entry, WideSymbol symbol) {
+    bool EncodeQuietly(Entry& entry, WideSymbol symbol, uint8_t*& /*out*/) {
       return symbol == 0 && TakeQuietly(entry, range_, 0);
     }
 

@@ -26,7 +26,7 @@
 // the processor may bet on them. So a coder may also have one of these, which takes a quiet step,
 // or else returns false and changes neither itself nor the entry:
 //
-//   bool EncodeQuietly(Entry& entry, WideSymbol symbol);
+//   bool EncodeQuietly(Entry& entry, WideSymbol symbol, uint8_t*& out);
 //   bool DecodeQuietly(Entry& entry, WideSymbol& symbol);
 #ifndef ACREF_FAST_STANDARDS_BINDING_H_
 #define ACREF_FAST_STANDARDS_BINDING_H_
@@ -174,7 +174,7 @@ class BoundEncoder : public WithEntries<Engine, BatchEncoder> {
     };
     if constexpr (requires { &Engine::Encoder::EncodeQuietly; }) {
       const auto quietly = [&](size_t i) ACREF_INLINE_LAMBDA {
-        return encoder.EncodeQuietly(prepared[batch.entries[i]], batch.symbols[i]);
+        return encoder.EncodeQuietly(prepared[batch.entries[i]], batch.symbols[i], out);
       };
       TakeSteps(batch.symbols.size(), quietly, step);
     } else {

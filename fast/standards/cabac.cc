@@ -84,7 +84,7 @@ struct Cabac {
       }
     }
 
-    bool EncodeQuietly(Entry& entry, WideSymbol symbol) {
+    bool EncodeQuietly(Entry& entry, WideSymbol symbol, uint8_t*& /*out*/) {
       const uint32_t range = QuietRange(entry, range_);
       if (range < kLeast || symbol != entry % 2U) return false;
       entry = kRows[entry].next[symbol];

@@ -26,15 +26,6 @@ struct Lzma {
     return {.fixed_p = static_cast<uint16_t>(table[0])};
   }
 
-  // A 0 in a context, if its part needs no shift and holds `code`. Other entries give a split of 0.
-  static bool TakeQuietly(Entry& entry, uint32_t& range, uint32_t code) {
-    const uint32_t split = LzmaSplit<uint32_t>(range, entry.p);
-    if (split < kTop || code >= split) return false;
-    range = split;
-    entry.p = LzmaAdapt<uint32_t>(entry.p, false);
-    return true;
-  }
-
   class Encoder {
    public:
     explicit Encoder(const Setting& /*engine*/) {}
@@ -52,8 +43,13 @@ struct Lzma {
       }
     }
 
-    bool EncodeQuietly(Entry& entry, WideSymbol symbol) {
-      return symbol == 0 && TakeQuietly(entry, range_, 0);
+    // It may shift. So it fails only on a 1, which the processor sees long before it has the range.
+    ACREF_INLINE bool EncodeQuietly(Entry& entry, WideSymbol symbol, uint8_t*& out) {
+      if (symbol != 0 || entry.p == 0) return false;
+      range_ = LzmaSplit(range_, entry.p);
+      entry.p = LzmaAdapt(entry.p, false);
+      Shift(out);
+      return true;
     }
 
     void Finish(Bytes& written) const {
@@ -99,8 +95,12 @@ struct Lzma {
       return Decide(entry.fixed_p) ? 1 : 0;
     }
 
+    // A 0 in a context, if its part needs no shift. Other entries give a split of 0.
     bool DecodeQuietly(Entry& entry, WideSymbol& symbol) {
-      if (!TakeQuietly(entry, range_, code_.Value())) return false;
+      const uint32_t split = LzmaSplit(range_, entry.p);
+      if (split < kTop || code_.Value() >= split) return false;
+      range_ = split;
+      entry.p = LzmaAdapt(entry.p, false);
       symbol = 0;
       return true;
     }

@@ -22,7 +22,7 @@ struct Mq : QeEngine<kMqStates> {
       while (late_ >= 0) ByteOut(out);
     }
 
-    bool EncodeQuietly(const Entry& context, WideSymbol decision) {
+    bool EncodeQuietly(const Entry& context, WideSymbol decision, uint8_t*& /*out*/) {
       if (decision != context.more_probable() || !context.IsQuiet(a_)) return false;
       a_ -= context.qe();
       c_ += context.qe();

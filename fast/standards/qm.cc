@@ -35,7 +35,7 @@ struct Qm : QeEngine<kQmStates> {
       low_.Shift(context.Take(a_, decision, upper), out);
     }
 
-    bool EncodeQuietly(const Entry& context, WideSymbol decision) {
+    bool EncodeQuietly(const Entry& context, WideSymbol decision, uint8_t*& /*out*/) {
       if (decision != context.more_probable() || !context.IsQuiet(a_)) return false;
       a_ -= context.qe();
       return true;

@@ -56,7 +56,7 @@ struct Vp8 {
       for (uint32_t i = entry.bits; i-- > 0;) Decide(entry, (symbol >> i) & 1, out);
     }
 
-    bool EncodeQuietly(const Entry& entry, WideSymbol symbol) {
+    bool EncodeQuietly(const Entry& entry, WideSymbol symbol, uint8_t*& /*out*/) {
       const uint32_t scaled = entry.usual_line.At(range_);
       if (symbol != entry.usual || scaled < kUnshifted) return false;
       low_.Add(entry.UsualStart(range_, scaled >> 24));
