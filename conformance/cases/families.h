@@ -72,6 +72,7 @@ void ManyContexts(const Turn& turn);
 void PlainBits(const Turn& turn);
 void TerminatingBins(const Turn& turn);
 void NetworkFloats(const Turn& turn);
+void DriftingSums(const Turn& turn, uint64_t size);  // Part of that, and of LargeAlphabets.
 
 // steering.cc
 void ShortRuns(const Turn& turn);

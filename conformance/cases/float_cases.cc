@@ -37,6 +37,22 @@ void TryFloats(const Turn& turn, Weights weights, int excess = 0) {
 
 }  // namespace
 
+// Once a running sum has passed the peak, each further addition rounds the same way. So a sum in
+// the floats' own precision ends nearly half a last place off for each entry, above 1 or below.
+void DriftingSums(const Turn& turn, uint64_t size) {
+  const double place = FloatFormat(turn.hello.float_bits).epsilon() / 2;  // Between 1/2 and 1.
+  const double floor = turn.hello.min_probability ? LeastProbability(turn.hello) : 0;
+  // Odd, so that the sum goes on rounding upwards past 1, where the places are twice as large.
+  const double places = 2 * std::ceil(floor / place / 2) + 1;
+  for (const double fraction : {0.5 + 1. / 32, 0.5 - 1. / 32}) {
+    const double each = (places + fraction) * place;
+    const auto room = static_cast<uint64_t>(std::min(0.4 / each, static_cast<double>(size)));
+    Weights weights(SizeNear(turn.make.shape(), room), each - floor);
+    weights[0] = std::max(0.0, 1 - each * static_cast<double>(weights.size() - 1) - floor);
+    TryFloats(turn, std::move(weights));
+  }
+}
+
 void NetworkFloats(const Turn& turn) {
   Random& random = turn.random;
   const FloatFormat format(turn.hello.float_bits);
@@ -78,6 +94,7 @@ void NetworkFloats(const Turn& turn) {
   }
 
   // Thousands of entries, nearly all of them below the least count.
+  if (turn.round % 4 == 2) DriftingSums(turn, random.Between(1000, 5000));
   if (turn.round % 4 == 0)
     TryFloats(turn, Softmax(turn, random.Between(1000, 5000), random.Pick({12, 40, 160})), 1);
 }

@@ -51,6 +51,7 @@ void LargeAlphabets(const Turn& turn) {
       make.Append(message, 0, draw, 1);
     turn.bench.Try(std::move(message));
     turn.bench.Try(make.Make(make.Flat(size, 1), Draw::kUniform, 12));
+    if (&make.form() == &ProbabilityForm()) DriftingSums(turn, size);
     return true;
   });
   if (reached < largest)

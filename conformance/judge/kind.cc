@@ -41,9 +41,9 @@ constexpr std::array<KindInfo, static_cast<size_t>(Kind::kTableEntry) + 1> kKind
      "An entry with frequency 0 is refused, or is not skipped by the decoder's search."},
     {"probabilities-to-counts",
      "Either a rare symbol's share rounds to 0, or shares that were raised to 1 make the sum "
-     "exceed the total. Give each symbol at least 1, and take that from the others. A coder of "
-     "frequencies can "
-     "declare a smaller `max_total` instead."},
+     "exceed the total. Give each symbol at least 1, and take that from the others. A running sum "
+     "of floats can also pass 1, so add in 64 bits and divide by the last sum. A coder of "
+     "frequencies can declare a smaller `max_total` instead."},
     {"not-repeatable",
      "The result depends on more than the request: state left by an earlier one, uninitialised "
      "memory, time or chance."},

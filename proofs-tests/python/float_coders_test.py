@@ -22,6 +22,17 @@ def paid_for(p):
     return 1 + (p / p.sum() * (TOTAL - len(p) - 1)).astype(int)
 
 
+def summed_in(dtype):
+    def counts_of(p):
+        ends = numpy.cumsum(p, dtype=dtype)
+        ends = numpy.round(ends * dtype(TOTAL - len(p))).astype(int) + numpy.arange(1, len(p) + 1)
+        counts = numpy.diff([0, *ends[:-1], TOTAL])
+        assert counts.min() > 0
+        return counts
+
+    return counts_of
+
+
 def coder(counts_of):
     """A range coder in big numbers, which has no fault but those of its counts."""
 
@@ -97,6 +108,13 @@ def test_counts_that_sum_to_too_much_are_no_limit_on_the_least_probability(seed)
     (failure,) = check(raised, max_alphabet=50257, seed=seed).failures
     assert (failure.kind, failure.add_to_hello) == ("probabilities-to-counts", None)
     assert "exceed the total" in failure.advice
+
+
+@pytest.mark.parametrize("limits", [{}, {"min_probability": 1e-7}])
+def test_a_running_sum_in_32_bits_drifts_past_1(limits):
+    (failure,) = check(summed_in(numpy.float32), max_alphabet=4096, **limits).failures
+    assert failure.kind == "probabilities-to-counts" and "running sum" in failure.advice
+    assert check(summed_in(numpy.float64), max_alphabet=4096, seconds=2, **limits).passed
 
 
 def test_a_true_limit_is_still_suggested():
