@@ -262,15 +262,17 @@ Facts FactsOf(const Report& report) {
     facts.emplace_back("waste", fmt::format("{:.5f} bits a symbol on typical messages{}",
                                             *waste.per_symbol, TypicalAlphabets(report)));
   }
-  if (const std::string peaked = PeakedAlphabets(report); !peaked.empty())
-    facts.emplace_back("peaked rows", peaked);
+  const std::string peaked = PeakedAlphabets(report);
+  if (!peaked.empty()) facts.emplace_back("peaked rows", peaked);
   if (waste.per_symbol && waste.worst_per_symbol) {
     // Rounded up, so that the figure shown does pass.
     facts.emplace_back(
         "overhead",
         fmt::format(
-            "every case would pass --max-overhead {:.5f}, which also allows {} bits a message",
-            std::ceil(*waste.worst_per_symbol * 1e5) / 1e5, kTerminationBits));
+            "every case would pass --max-overhead {:.5f}, which also allows {} bits a message{}",
+            std::ceil(*waste.worst_per_symbol * 1e5) / 1e5, kTerminationBits,
+            peaked.empty() ? ""
+                           : "; a check with a limit codes more peaked rows, and may need more"));
   }
   if (waste.termination) {
     facts.emplace_back("termination",
