@@ -29,8 +29,9 @@ template <class Real>
   for (size_t symbol = 0; symbol < row.size(); ++symbol) {
     if (Format::IsZero(row[symbol])) continue;
     if (Format::Field(row[symbol]) >= Format::kOddField) {
-      Fail("symbol {} has the weight {}; give finite probabilities, not logits or logarithms",
-           symbol, row[symbol]);
+      Fail("symbol {} has the weight {}; give finite probabilities, {}", symbol, row[symbol],
+           std::isnan(row[symbol]) ? "and look for a softmax that overflowed or was wholly masked"
+                                   : "not logits or logarithms");
     }
     copy[symbol] = row[symbol];
     top = std::max(top, Format::Field(row[symbol]));

@@ -137,6 +137,7 @@ def test_an_impossible_symbol_names_its_row_and_ends_the_coder(symbol):
     [
         (P, SYMBOLS[:7], acref.Error, "row 7 has no symbol"),
         (P[:7], SYMBOLS, acref.Error, "row 7 is missing"),
+        (P.T, SYMBOLS, acref.Error, "as p.T has"),
         (P[0], [0], acref.Error, r"shape \(20,\)"),
         (P.reshape(30, 50, 20), SYMBOLS.reshape(50, 30), acref.Error, r"\(50, 30\)"),
         (P[:, :0], SYMBOLS, acref.Error, "row 0 has 0 probabilities"),

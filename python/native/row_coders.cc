@@ -47,12 +47,13 @@ void CheckShape(const Array& p, bool whole, uint64_t position) {
   }
 }
 
-void CheckCount(size_t rows, size_t symbols, uint64_t position) {
+void CheckCount(size_t rows, size_t symbols, uint64_t position, bool transposed = false) {
   if (rows == symbols) return;
   Fail(
-      "row {} {}: the number of rows is {} and that of symbols is {}; give one row for each symbol",
+      "row {} {}: the number of rows is {} and that of symbols is {}; give one row for each "
+      "symbol{}",
       position + std::min(rows, symbols), rows > symbols ? "has no symbol" : "is missing", rows,
-      symbols);
+      symbols, transposed ? ", as p.T has" : "");
 }
 
 // Calls visit(floats, first, count) for runs of up to kBatch rows, in place wherever they can be.
@@ -96,7 +97,8 @@ void RowEncoder::Encode(PyObject* p, PyObject* symbols, bool whole) {
   } else {
     const Array rows(p, "p", Holds::kFloats);
     CheckShape(rows, whole, rows_);
-    CheckCount(rows.rows(), coded.size(), rows_);
+    CheckCount(rows.rows(), coded.size(), rows_,
+               rows.rank() == 2 && rows.columns() == coded.size());
     if (coded.rank() > 1 && coded.size() > 1 &&
         !std::ranges::equal(coded.shape(), rows.shape().first(rows.rank() - 1))) {
       Fail("p has the shape {} and symbols has {}; there must be one row for each symbol",
