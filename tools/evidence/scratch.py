@@ -156,8 +156,10 @@ class Scratch:
         limits += [f"--cpu={seconds}:{seconds + 1}"]
         if suite.name not in self.with_asan:
             limits += [f"--data={MEMORY_LIMIT}"]
+        # Programs with the same objects in another order get the same %m, but cannot share a file.
+        profile = re.sub(r"\W", "_", suite.name) + "-%m.profraw"
         environment = {
-            "LLVM_PROFILE_FILE": f"{self.root}/profiles/%m.profraw",
+            "LLVM_PROFILE_FILE": f"{self.root}/profiles/{profile}",
             "PYTHONPATH": f"{self.root}/proofs-tests/cli",
             "RC_PARAMS": "seed=1987 noshrink=1",
         }
