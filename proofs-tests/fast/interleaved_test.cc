@@ -36,7 +36,13 @@ struct Variant {
 
 class Interleaved : public ::testing::TestWithParam<Variant> {
  protected:
-  void SetUp() override { fast::LimitInstructions(GetParam().instructions); }
+  void SetUp() override {
+    using enum fast::Instructions;
+    const fast::Instructions wanted = GetParam().instructions;
+    fast::LimitInstructions(wanted);
+    if ((wanted >= kAvx2 && !fast::UsesAvx2()) || (wanted == kAvx512 && !fast::UsesAvx512()))
+      GTEST_SKIP() << "this processor lacks those instructions";
+  }
   void TearDown() override {
     fast::UsePortableCode(false);
     std::fesetround(FE_TONEAREST);
@@ -314,7 +320,6 @@ TEST_P(Interleaved, NamesASymbolWithoutFrequency) {
   EXPECT_THROW(fast::Decode(PlanOf({0, 0}), {}, 5000), InvalidStream);
 }
 
-// A processor without a set of instructions runs the one before it again.
 using enum fast::Instructions;
 INSTANTIATE_TEST_SUITE_P(Paths, Interleaved,
                          ::testing::Values(Variant{"Avx512", "interleaved:word=16", kAvx512},
