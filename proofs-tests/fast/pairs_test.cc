@@ -168,6 +168,16 @@ TEST_P(EveryPair, LongMessagesAgree) {
   EXPECT_TRUE(fast::Decode(ForMessage(plan, message), stream.bytes, message.size()) == message);
 }
 
+// With this total, the decoder's table of guesses is rounded down by over half a cell, so the last
+// symbol does not fill it.
+TEST(Static, GuessesStayInsideTheAlphabet) {
+  constexpr uint64_t kTotal = kMaxTotal - (3 << 18);
+  const Plan plan = WithCounts(MakePlan("static", "range", 2), {kTotal - 1000, 1000});
+  const std::vector<Symbol> message(500, 1);
+  const Bytes stream = reference::Encode(plan, message).bytes;
+  EXPECT_EQ(fast::Decode(plan, stream, message.size()), message);
+}
+
 std::vector<std::string> ModelNames() {
   std::vector<std::string> names;
   for (const ModelInfo& model : Models()) names.push_back(model.name);

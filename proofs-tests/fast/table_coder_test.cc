@@ -12,5 +12,12 @@ TEST(TableDecoder, NeverGivesATargetOfTheTotal) {
   EXPECT_THROW(fast::TableDecoder(ones, "range").Target(3), InvalidStream);
 }
 
+TEST(TableDecoder, RefusesASliceThatHoldsTheTargetButPassesTheTotal) {
+  const Bytes zeros(8);
+  fast::TableDecoder decoder(zeros, "range");
+  ASSERT_EQ(decoder.Target(3), 0);
+  EXPECT_THROW(decoder.Consume({0, 4, 3}), Error);
+}
+
 }  // namespace
 }  // namespace acref::testing
