@@ -71,6 +71,26 @@ TEST(Corners, TheLeastShareOfCabacIsThatOfSomeRange) {
   }
 }
 
+// STD-6 and FFV1-7. No stream depends on an ideal probability, so no comparison of bytes shows it.
+// av1 is left out, because it counts an empty part as 1.
+TEST(Corners, TheIdealProbabilitiesOfAContextSumTo1) {
+  for (const char* name : {"lzma", "cabac", "qm", "mq", "ffv1"}) {
+    const Standard standard(name);
+    std::mt19937_64 random(1);
+    for (int i = 0; i < 50; ++i) {
+      Steps steps;
+      steps.Add(DrawContext(standard.engine(), 2, random));
+      double sum = 0;
+      for (const WideSymbol symbol : {0, 1}) {
+        const Fraction ideal =
+            StepEncoder(standard, steps).Try(0, symbol).effects.shares.at(0).ideal;
+        sum += static_cast<double>(ideal.above) / static_cast<double>(ideal.below);
+      }
+      ASSERT_DOUBLE_EQ(sum, 1) << name;
+    }
+  }
+}
+
 // RANS-5.
 TEST(Corners, ARansStreamIsInvalidIfCutAnywhere) {
   for (const char* name : {"rans", "rans:bits=64"}) {
