@@ -93,8 +93,9 @@ void NetworkFloats(const Turn& turn) {
     TryFloats(turn, std::move(sure));
   }
 
-  // Thousands of entries, nearly all of them below the least count.
   if (turn.round % 4 == 2) DriftingSums(turn, random.Between(1000, 5000));
+
+  // Thousands of entries, nearly all of them below the least count.
   if (turn.round % 4 == 0)
     TryFloats(turn, Softmax(turn, random.Between(1000, 5000), random.Pick({12, 40, 160})), 1);
 }

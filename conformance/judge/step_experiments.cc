@@ -322,8 +322,7 @@ constexpr auto kExperiments = std::to_array<Experiment>({
      UnusedTablesMatter},
     {Kind::kSymbolSearch,
      "The code is exactly on the edge between the two symbols, and the same step is right for "
-     "other "
-     "codes. Look for `>` where `>=` belongs, or the reverse.",
+     "other codes. Look for `>` where `>=` belongs, or the reverse.",
      MisreadsOnlyTheEdge},
 
     // The end of the stream.

@@ -132,8 +132,8 @@ size_t UnwrapDictionary(std::string& text, const Lines& start) {
 // columns' names. A factor's levels follow it.
 bool UnwrapR(std::string& text, Lines lines) {
   std::string_view row = Trimmed(lines.NextRow());
-  const bool matrix =
-      row.starts_with("[,1]") || Trimmed(Lines(lines).NextRow()).starts_with("[1,]");
+  const bool named = !row.starts_with('[') && Trimmed(Lines(lines).NextRow()).starts_with("[1,]");
+  const bool matrix = named || row.starts_with("[,1]");
   if (matrix) {
     Erase(text, row);
     row = Trimmed(lines.NextRow());

@@ -20,8 +20,8 @@ constexpr size_t kMostCells = size_t{8} * kMaxAlphabet;
   if (rows.size() == 2 && rows[0].size() > 2) {
     Fail(
         "line {}: the table has several rows and several columns; if one row holds the symbols, "
-        "save "
-        "the two as columns below the header 'symbol,count', and otherwise pass --table-column",
+        "save the two as columns below the header 'symbol,count', and otherwise pass "
+        "--table-column",
         rows[0][0].line);
   }
   Fail(

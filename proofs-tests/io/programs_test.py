@@ -38,6 +38,7 @@ def by_columns(array, kind="uint8 matrix"):
         " [1] 3 1 4 1\n [5] 5 9\n",
         "     [,1] [,2] [,3]\n[1,]    3    1    4\n[2,]    1    5    9\n",
         "     a b c\n[1,] 3 1 4\n[2,] 1 5 9\n",
+        "[3,]\n[1,]\n[4, 1, 5, 9]",
         "[1] 3 1 4 1 5 9\nLevels: 1 3 4 5 9\n",
         "x =\n\n  1×6 uint8 row vector\n\n   3   1   4   1   5   9\n",
         "Index([3, 1, 4, 1, 5, 9], dtype='int64')",
