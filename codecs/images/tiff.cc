@@ -104,7 +104,7 @@ std::string HiddenFrames(TIFF* tiff) {
 
 // Returns the number of channels.
 size_t CheckKeepable(TIFF* tiff) {
-  const auto bits = Tag<uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1);
+  const auto bits = BitsPerSample(tiff);
   const auto samples = Tag<uint16_t>(tiff, TIFFTAG_SAMPLESPERPIXEL, 1);
   const auto space = Tag<uint16_t>(tiff, TIFFTAG_PHOTOMETRIC,
                                    samples < 3 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_RGB);

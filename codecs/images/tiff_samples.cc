@@ -21,7 +21,7 @@ uint8_t SampleAt(const uint8_t* row, size_t index, size_t bits) {
 // A plane for each sample of a pixel, top row first. A strip is a tile as wide as the image.
 bool ReadSamples(TIFF* tiff, const Shape& shape, std::vector<Bytes>& planes) {
   const bool tiled = TIFFIsTiled(tiff) != 0;
-  const size_t bits = Tag(tiff, TIFFTAG_BITSPERSAMPLE);
+  const size_t bits = BitsPerSample(tiff);
   const size_t width = tiled ? Tag<uint32_t>(tiff, TIFFTAG_TILEWIDTH) : shape.width;
   const size_t height =
       tiled ? Tag<uint32_t>(tiff, TIFFTAG_TILELENGTH)
@@ -63,7 +63,7 @@ std::optional<Image> Paint(TIFF* tiff, const Shape& shape, const Bytes& indexes)
   uint16_t* green = nullptr;
   uint16_t* blue = nullptr;
   if (TIFFGetField(tiff, TIFFTAG_COLORMAP, &red, &green, &blue) == 0) return std::nullopt;
-  const size_t entries = size_t{1} << Tag(tiff, TIFFTAG_BITSPERSAMPLE);
+  const size_t entries = size_t{1} << BitsPerSample(tiff);
   const std::array maps = {red, green, blue};
   const bool wide = std::ranges::any_of(
       maps, [&](const uint16_t* map) { return *std::max_element(map, map + entries) > 255; });
@@ -78,7 +78,7 @@ std::optional<Image> Paint(TIFF* tiff, const Shape& shape, const Bytes& indexes)
 }  // namespace
 
 bool HasOddDepth(TIFF* tiff) {
-  const auto bits = Tag<uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1);
+  const auto bits = BitsPerSample(tiff);
   return bits > 0 && bits < 8 &&
          (!std::has_single_bit(bits) || Tag(tiff, TIFFTAG_SAMPLESPERPIXEL) > 1);
 }
@@ -91,7 +91,7 @@ std::optional<Image> ReadOddDepth(TIFF* tiff, const Shape& shape) {
     return std::nullopt;
   }
   if (space == PHOTOMETRIC_PALETTE) return Paint(tiff, shape, image.planes[0]);
-  const int most = (1 << Tag(tiff, TIFFTAG_BITSPERSAMPLE)) - 1;
+  const int most = (1 << BitsPerSample(tiff)) - 1;
   for (Bytes& plane : image.planes) {
     for (uint8_t& sample : plane)
       sample =

@@ -17,6 +17,9 @@ Value Tag(TIFF* tiff, uint32_t tag, Value fallback = {}) {
   return fallback;
 }
 
+// A file with no such tag has one bit a sample.
+inline uint16_t BitsPerSample(TIFF* tiff) { return Tag<uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1); }
+
 // RGB of fewer than 8 bits a sample, or anything of 3, 5, 6 or 7.
 bool HasOddDepth(TIFF* tiff);
 
