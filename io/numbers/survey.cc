@@ -35,8 +35,9 @@ void Add(const Field& field, Column& column) {
 // A note in the first row may hold another delimiter than the header's.
 char DelimiterBelow(const Heading& heading, std::string_view row) {
   const char above = DelimiterOf(heading.line);
+  if (above == ' ') return DelimiterOf(row);
   const std::vector<Field> fields = SplitFields(row, above);
-  const bool fits = above != ' ' && fields.size() == SplitFields(heading.line, above).size();
+  const bool fits = fields.size() == SplitFields(heading.line, above).size();
   const auto note = [](Field field) { return IsWords(field.text); };
   return fits && std::ranges::any_of(fields, note) ? above : DelimiterOf(row);
 }
