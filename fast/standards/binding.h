@@ -24,7 +24,8 @@
 // A step should not branch on its decision, which is often as good as random. But skewed data is
 // mostly quiet steps, which take the usual decision and shift nothing, and those are far cheaper if
 // the processor may bet on them. So a coder may also have one of these, which takes a quiet step,
-// or else returns false and changes neither itself nor the entry:
+// or else returns false and changes neither itself nor the entry. An encoder may also count a usual
+// decision that shifts as quiet, and so gets `out`:
 //
 //   bool EncodeQuietly(Entry& entry, WideSymbol symbol, uint8_t*& out);
 //   bool DecodeQuietly(Entry& entry, WideSymbol& symbol);
